@@ -120,8 +120,8 @@ func (in *Instance) LargestSet() int {
 	return largest
 }
 
-// SetName returns the name of a set. The default names are T1, T2, ….
-func (in *Instance) SetName(i int) string { return parts.Name(in.SetNames, "T", i) }
+// NameOfSet returns the name of a set. The default names are T1, T2, ….
+func (in *Instance) NameOfSet(i int) string { return parts.Name(in.SetNames, "T", i) }
 
-// ElementName returns the name of an element. The default names are u1, u2, ….
-func (in *Instance) ElementName(e int) string { return parts.Name(in.ElementNames, "u", e) }
+// NameOfElement returns the name of an element. The default names are u1, u2, ….
+func (in *Instance) NameOfElement(e int) string { return parts.Name(in.ElementNames, "u", e) }

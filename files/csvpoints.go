@@ -45,7 +45,7 @@ func (sh *sheet) points() *Document {
 	sh.ignoreOthers(append([]int{demand, capacity, role, name}, axes...)...)
 	sh.learnNumbers(sh.rows[1:], append([]int{demand, capacity}, axes...)...)
 
-	metric := &median.Euclidean{Rounding: median.None}
+	metric := &median.Euclidean{Rounding: median.RoundNone}
 	in := &median.Instance{Metric: metric}
 	var facilities ids
 	for row := 1; row < len(sh.rows) && sh.ok(); row++ {

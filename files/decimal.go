@@ -103,7 +103,7 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 	} else if s.options.Rounding != "" {
 		s.warnAt(0, "ignored the rounding, which is only for Euclidean distances")
 	}
-	unrounded := euclidean && e.Rounding == median.None
+	unrounded := euclidean && e.Rounding == median.RoundNone
 	in.Decimals = 0
 	for _, d := range l.values {
 		in.Decimals = min(max(in.Decimals, d.places()), median.MaxDecimals)

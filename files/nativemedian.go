@@ -95,7 +95,7 @@ func (m *nativeMedian) metric() median.Metric {
 		edges       *[]median.Edge
 		rows        *[][]int64
 		coordinates *[][]float64
-		rounding    = string(median.None)
+		rounding    = string(median.RoundNone)
 	)
 	m.object(
 		required("kind", &kind, m.string),

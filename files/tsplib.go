@@ -181,9 +181,9 @@ func (t *tsplib) instance() *median.Instance {
 		in.Facilities[i].Name, in.Clients[i].Name = name, name
 	}
 	if !computed && !t.hasTable {
-		rounding := median.Nearest
+		rounding := median.RoundNearest
 		if t.weights == "CEIL_2D" {
-			rounding = median.Ceil
+			rounding = median.RoundCeil
 		}
 		if t.options.Rounding == "" {
 			t.warnAt(0, "distances are rounded to %s, as TSPLIB defines; published p-median optima use floor", rounding)

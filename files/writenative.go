@@ -149,7 +149,7 @@ func (e encoder) median(in *median.Instance, closed *int) {
 	if in.Budget != nil {
 		e.member("budget", in.Format(*in.Budget))
 	}
-	if metric, ok := in.Metric.(*median.Euclidean); ok && metric.Rounding == median.None {
+	if metric, ok := in.Metric.(*median.Euclidean); ok && metric.Rounding == median.RoundNone {
 		e.member("decimals", integer(in.Decimals))
 	}
 	_, table := in.Metric.(*median.Table)

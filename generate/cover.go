@@ -17,9 +17,9 @@ func plantedCover() Family {
 		Name: "planted-cover", Capacitated: true, build: buildPlantedCover,
 		Summary: "an exact cover among decoys of the same size, with every element in equally many sets",
 		Sizes: []Size{
-			{"elements", "elements; a multiple of k", [3]int{15, 80, 250}, 2, 100_000},
-			{"sets", "sets; a multiple of k", [3]int{20, 160, 750}, 2, 100_000},
-			{"k", "sets in the cover", [3]int{5, 10, 25}, 2, 10_000},
+			{"elements", "elements; a multiple of k", []int{15, 80, 250}, 2, 100_000},
+			{"sets", "sets; a multiple of k", []int{20, 160, 750}, 2, 100_000},
+			{"k", "sets in the cover", []int{5, 10, 25}, 2, 10_000},
 		},
 	}
 }

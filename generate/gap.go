@@ -16,11 +16,11 @@ func labelCoverGap() Family {
 		Name: "label-cover-gap", Capacitated: true, Twins: true, build: buildGap,
 		Summary: "twins of equal size, with the optima |U| and (1 + 2·(1 − 1/t)^t)·|U|",
 		Sizes: []Size{
-			{"vertices", "vertices; vertices·degree is a multiple of arity", [3]int{3, 10, 30}, 2, 10_000},
-			{"labels", "labels of a vertex", [3]int{2, 8, 13}, 1, 10_000},
-			{"degree", "tests that a vertex is in", [3]int{2, 4, 5}, 1, 100},
-			{"arity", "t, the vertices of a test", [3]int{2, 2, 2}, 2, 7},
-			{"symbols", "q, at least t; a test brings t^q elements", [3]int{2, 3, 3}, 2, 20},
+			{"vertices", "vertices; vertices·degree is a multiple of arity", []int{3, 10, 30}, 2, 10_000},
+			{"labels", "labels of a vertex", []int{2, 8, 13}, 1, 10_000},
+			{"degree", "tests that a vertex is in", []int{2, 4, 5}, 1, 100},
+			{"arity", "t, the vertices of a test", []int{2, 2, 2}, 2, 7},
+			{"symbols", "q, at least t; a test brings t^q elements", []int{2, 3, 3}, 2, 20},
 		},
 	}
 }

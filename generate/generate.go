@@ -37,9 +37,9 @@ type Size struct {
 	Name    string `json:"name"`
 	Meaning string `json:"meaning"`
 	// Presets are its values at the levels, easiest first.
-	Presets [3]int `json:"presets"`
-	Least   int    `json:"least"`
-	Most    int    `json:"most"`
+	Presets []int `json:"presets"`
+	Least   int   `json:"least"`
+	Most    int   `json:"most"`
 }
 
 // Family is a kind of instance.
@@ -66,8 +66,8 @@ type Request struct {
 	Level Level
 	Sizes map[string]int
 	Seed  uint64
-	// No selects the no-twin, in a family that has twins.
-	No bool
+	// NoTwin selects the twin whose answer is no, in a family that has twins.
+	NoTwin bool
 	// Capacitated, if set, replaces the family's default.
 	Capacitated *bool
 }
@@ -134,11 +134,11 @@ func resolve(r Request) (Family, order, error) {
 	}
 	family, name := Families()[i], fnv.New64a()
 	_, _ = name.Write([]byte(family.Name)) // A hash takes any bytes.
-	o := order{rand.New(rand.NewPCG(r.Seed, name.Sum64())), map[string]int{}, r.No, family.Capacitated}
+	o := order{rand.New(rand.NewPCG(r.Seed, name.Sum64())), map[string]int{}, r.NoTwin, family.Capacitated}
 	if r.Capacitated != nil {
 		o.capacitated = *r.Capacitated
 	}
-	if r.No && !family.Twins {
+	if r.NoTwin && !family.Twins {
 		return family, o, fmt.Errorf("%s has no twins", family.Name)
 	}
 	for _, s := range family.Sizes {

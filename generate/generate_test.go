@@ -20,7 +20,7 @@ import (
 func TestTheExactSolverConfirmsEveryEasyOptimum(t *testing.T) {
 	for _, family := range generate.Families() {
 		for seed := range uint64(12) {
-			r := generate.Request{Family: family.Name, Level: generate.Easy, Seed: seed, No: family.Twins && seed%2 == 0}
+			r := generate.Request{Family: family.Name, Level: generate.Easy, Seed: seed, NoTwin: family.Twins && seed%2 == 0}
 			if seed%4 > 1 {
 				r.Capacitated = new(!family.Capacitated)
 			}
@@ -91,7 +91,7 @@ func TestTwinsHaveOneSizeAndTheGap(t *testing.T) {
 	for arity, gap := range map[int][2]int{2: {3, 2}, 3: {43, 27}} {
 		r := generate.Request{Family: "label-cover-gap", Sizes: map[string]int{"vertices": 6, "arity": arity}}
 		yes := testenv.Must(generate.Generate(t.Context(), r))
-		r.No = true
+		r.NoTwin = true
 		no := testenv.Must(generate.Generate(t.Context(), r))
 		if !slices.Equal(yes.Instance.Size(), no.Instance.Size()) || int(no.Answer.Value)*gap[1] != int(yes.Answer.Value)*gap[0] {
 			t.Errorf("t = %d: %v at %v, and %v at %v", arity, yes.Instance.Size(), yes.Answer.Value, no.Instance.Size(), no.Answer.Value)
@@ -101,7 +101,7 @@ func TestTwinsHaveOneSizeAndTheGap(t *testing.T) {
 
 func TestBadRequests(t *testing.T) {
 	for _, r := range []generate.Request{
-		{Family: "planted"}, {Family: "tseitin", Level: "extreme"}, {Family: "tseitin", No: true},
+		{Family: "planted"}, {Family: "tseitin", Level: "extreme"}, {Family: "tseitin", NoTwin: true},
 		{Family: "tseitin", Sizes: map[string]int{"nodes": 7}}, {Family: "tseitin", Sizes: map[string]int{"sets": 8}},
 		{Family: "planted-cover", Sizes: map[string]int{"k": 7}}, {Family: "model-rb", Sizes: map[string]int{"values": 0}},
 		{Family: "label-cover-gap", Sizes: map[string]int{"arity": 5, "symbols": 20}},

@@ -14,8 +14,8 @@ func modelRB() Family {
 		Name: "model-rb", build: buildModelRB,
 		Summary: "an independent set forced into Model RB at its threshold (Xu, Boussemart, Hemery and Lecoutre, 2007)",
 		Sizes: []Size{
-			{"variables", "variables, each a clique; the size of the independent set", [3]int{5, 20, 45}, 2, 200},
-			{"values", "values of a variable; the vertices of a clique", [3]int{4, 11, 22}, 3, 100},
+			{"variables", "variables, each a clique; the size of the independent set", []int{5, 20, 45}, 2, 200},
+			{"values", "values of a variable; the vertices of a clique", []int{4, 11, 22}, 3, 100},
 		},
 	}
 }

@@ -17,7 +17,7 @@ func plantedSAT() Family {
 	return Family{
 		Name: "planted-sat", build: buildPlantedSAT,
 		Summary: "a hidden assignment of 3SAT that encodes parity equations, in which every literal occurs six times",
-		Sizes:   []Size{{"variables", "variables, and equations of four clauses each", [3]int{6, 60, 250}, 4, 50_000}},
+		Sizes:   []Size{{"variables", "variables, and equations of four clauses each", []int{6, 60, 250}, 4, 50_000}},
 	}
 }
 
@@ -25,7 +25,7 @@ func tseitin() Family {
 	return Family{
 		Name: "tseitin", build: buildTseitin,
 		Summary: "a no-instance: the parity formula of a random cubic graph with odd charge, where the hard part is the proof",
-		Sizes:   []Size{{"nodes", "nodes of the graph, each an equation of four clauses; even", [3]int{6, 60, 250}, 2, 50_000}},
+		Sizes:   []Size{{"nodes", "nodes of the graph, each an equation of four clauses; even", []int{6, 60, 250}, 2, 50_000}},
 	}
 }
 

@@ -105,7 +105,7 @@ func TestCheckRejectsTampering(t *testing.T) {
 // The checker skips far facilities in a large Euclidean instance, and must not
 // skip a near one.
 func TestCheckSeesANearerFacilityAmongMany(t *testing.T) {
-	rng, metric := rand.New(rand.NewPCG(1, 1)), &median.Euclidean{Rounding: median.Floor}
+	rng, metric := rand.New(rand.NewPCG(1, 1)), &median.Euclidean{Rounding: median.RoundFloor}
 	in := &median.Instance{Metric: metric}
 	for at := range 300 {
 		metric.Coordinates = append(metric.Coordinates, []float64{1000 * rng.Float64(), 30 * rng.Float64()})
@@ -163,7 +163,7 @@ func ExampleInstance_Cost() {
 }
 
 func TestEuclideanRounding(t *testing.T) {
-	for rounding, want := range map[median.Rounding][]int64{median.Floor: {10, 20, 50}, median.Nearest: {10, 30, 50}, median.Ceil: {20, 30, 50}, median.None: {14, 28, 50}} {
+	for rounding, want := range map[median.Rounding][]int64{median.RoundFloor: {10, 20, 50}, median.RoundNearest: {10, 30, 50}, median.RoundCeil: {20, 30, 50}, median.RoundNone: {14, 28, 50}} {
 		in := &median.Instance{
 			Facilities: []median.Facility{{Name: "a", At: 1}, {Name: "b", At: 2}, {Name: "c", At: 3}}, Clients: []median.Client{{Count: 1}},
 			Metric: &median.Euclidean{Coordinates: [][]float64{{0, 0}, {1, 1}, {2, 2}, {3, 4}}, Rounding: rounding}, Decimals: 1,

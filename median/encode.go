@@ -53,7 +53,7 @@ func (in *Instance) Program(ctx context.Context, ceiling problem.Cost) (*sat.Pro
 		return nil, fmt.Errorf("%w: a Boolean encoding takes up to %s pairs of client entry and facility, and this needs %s",
 			problem.ErrTooLarge, num.Group(maxEncodedPairs), num.Group(pairs))
 	}
-	e := &encoder{in: in, closed: closedVariables(n), Program: sat.Program{Formula: sat.Formula{Variables: n}}}
+	e := &encoder{in: in, closed: closedVariables(n), Program: sat.Program{Hard: sat.Formula{Variables: n}}}
 	for _, sign := range []int64{1, -1} {
 		count := make([]sat.Term, n)
 		for f, l := range e.closed {
@@ -117,11 +117,11 @@ func (g group) paid() int64 {
 }
 
 func (e *encoder) variable() sat.Lit {
-	e.Variables++
-	return sat.Lit(e.Variables)
+	e.Hard.Variables++
+	return sat.Lit(e.Hard.Variables)
 }
 
-func (e *encoder) add(lits ...sat.Lit) { e.Clauses = append(e.Clauses, slices.Clone(lits)) }
+func (e *encoder) add(lits ...sat.Lit) { e.Hard.Clauses = append(e.Hard.Clauses, slices.Clone(lits)) }
 
 func (e *encoder) atMost(bound int64, terms []sat.Term) {
 	e.Sums = append(e.Sums, sat.Sum{Terms: terms, Bound: bound})

@@ -64,14 +64,14 @@ type Euclidean struct {
 type Rounding string
 
 const (
-	// Floor rounds down to a whole number of the user's units.
-	Floor Rounding = "floor"
-	// Nearest rounds to the nearest whole number of them, halves up.
-	Nearest Rounding = "nearest"
-	// Ceil rounds up to one, which keeps the triangle inequality.
-	Ceil Rounding = "ceil"
-	// None keeps the instance's Decimals, and rounds the rest to nearest.
-	None Rounding = "none"
+	// RoundFloor rounds down to a whole number of the user's units.
+	RoundFloor Rounding = "floor"
+	// RoundNearest rounds to the nearest whole number of them, halves up.
+	RoundNearest Rounding = "nearest"
+	// RoundCeil rounds up to one, which keeps the triangle inequality.
+	RoundCeil Rounding = "ceil"
+	// RoundNone keeps the instance's Decimals, and rounds the rest to nearest.
+	RoundNone Rounding = "none"
 )
 
 func (e *Euclidean) size() problem.Size {
@@ -87,11 +87,11 @@ func (e *Euclidean) between(p, q []float64, unit float64) float64 {
 		sum += float64(d * d) // The conversion forbids a fused multiply-add, so all machines agree.
 	}
 	switch d := math.Sqrt(sum); e.Rounding {
-	case Floor:
+	case RoundFloor:
 		return math.Floor(d) * unit
-	case Ceil:
+	case RoundCeil:
 		return math.Ceil(d) * unit
-	case Nearest:
+	case RoundNearest:
 		return math.Floor(d+0.5) * unit
 	default:
 		return math.Floor(float64(d*unit) + 0.5)

@@ -143,7 +143,7 @@ func (t *Table) validate(in *Instance) (int64, error) {
 }
 
 func (e *Euclidean) validate(in *Instance) (int64, error) {
-	if !slices.Contains([]Rounding{Floor, Nearest, Ceil, None}, e.Rounding) {
+	if !slices.Contains([]Rounding{RoundFloor, RoundNearest, RoundCeil, RoundNone}, e.Rounding) {
 		return 0, problem.At("metric.rounding").Because("%q is not floor, nearest, ceil or none", e.Rounding)
 	}
 	if err := in.checkPlaces(among(len(e.Coordinates))); err != nil || len(e.Coordinates) == 0 {

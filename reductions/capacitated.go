@@ -56,10 +56,10 @@ func buildCapacitated(_ context.Context, in *coverage.Instance) (*coverMedianGad
 		target.Clients = append(target.Clients, median.Client{Name: name, At: at, Count: int64(clients)})
 	}
 	for i := range n {
-		add("set:"+in.SetName(i), s, s)
+		add("set:"+in.NameOfSet(i), s, s)
 	}
 	for e := range in.Universe {
-		add("element:"+in.ElementName(e), w+2, w+1)
+		add("element:"+in.NameOfElement(e), w+2, w+1)
 	}
 	for e := range w - in.Universe {
 		add("padding:"+strconv.Itoa(e+1), w+2, w+1)

@@ -37,10 +37,10 @@ func buildGuhaKhuller(ctx context.Context, in *coverage.Instance) (*coverMedianG
 	n, cost := len(in.Sets), affine(in.Universe, 2)
 	target := &median.Instance{Close: n - in.K, Metric: membershipGraph(in, in.Universe), Budget: new(cost(in.Threshold()))}
 	for i := range n {
-		target.Facilities = append(target.Facilities, median.Facility{Name: in.SetName(i), At: i})
+		target.Facilities = append(target.Facilities, median.Facility{Name: in.NameOfSet(i), At: i})
 	}
 	for e := range in.Universe {
-		target.Clients = append(target.Clients, median.Client{Name: in.ElementName(e), At: n + e, Count: 1})
+		target.Clients = append(target.Clients, median.Client{Name: in.NameOfElement(e), At: n + e, Count: 1})
 	}
 
 	return &coverMedianGadget{

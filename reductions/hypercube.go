@@ -197,7 +197,7 @@ func (h *hypercube) worstTest() int {
 func equalSizes(in *coverage.Instance, s int) error {
 	for i := range in.Sets {
 		if size := len(in.Members(i)); size != s {
-			return fmt.Errorf("set %s has %d elements, not %d", in.SetName(i), size, s)
+			return fmt.Errorf("set %s has %d elements, not %d", in.NameOfSet(i), size, s)
 		}
 	}
 	if in.Universe != in.K*s {

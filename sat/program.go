@@ -11,9 +11,9 @@ import (
 )
 
 // Program is a pseudo-Boolean optimisation problem: minimise Offset plus the
-// weights of the true terms of Objective, under clauses and sums.
+// weights of the true terms of Objective, under the clauses of Hard and the sums.
 type Program struct {
-	Formula
+	Hard   Formula
 	Sums   []Sum
 	Offset int64
 	// Objective has only positive weights.
@@ -30,8 +30,8 @@ type Sum struct {
 // The program's variables keep their numbers.
 func (p *Program) Constraints() *Builder {
 	b := &Builder{}
-	b.Vars(p.Variables)
-	for _, c := range p.Clauses {
+	b.Vars(p.Hard.Variables)
+	for _, c := range p.Hard.Clauses {
 		b.Add(c...)
 	}
 	for _, s := range p.Sums {
@@ -80,7 +80,7 @@ func (p *Program) WriteWCNF(w io.Writer) error {
 // competitions. That has no constants and no negated variables, so one more
 // variable is fixed to 1 and carries the constant of the objective.
 func (p *Program) WriteOPB(w io.Writer) error {
-	out, one := bufio.NewWriter(w), p.Variables+1
+	out, one := bufio.NewWriter(w), p.Hard.Variables+1
 	// write writes sign·terms over plain variables, and returns what is left.
 	write := func(terms []Term, sign int64) (constant int64) {
 		weights := map[int]int64{}
@@ -103,10 +103,10 @@ func (p *Program) WriteOPB(w io.Writer) error {
 		}
 		return constant
 	}
-	fmt.Fprintf(out, "* #variable= %d #constraint= %d\nmin: ", one, len(p.Clauses)+len(p.Sums)+1)
+	fmt.Fprintf(out, "* #variable= %d #constraint= %d\nmin: ", one, len(p.Hard.Clauses)+len(p.Sums)+1)
 	constant := p.Offset + write(p.Objective, 1)
 	fmt.Fprintf(out, "%+d x%d ;\n+1 x%d >= 1 ;\n", constant, one, one)
-	for _, c := range p.Clauses {
+	for _, c := range p.Hard.Clauses {
 		fmt.Fprintf(out, ">= %d ;\n", 1-write(weigh(-1, c), -1))
 	}
 	for _, s := range p.Sums {

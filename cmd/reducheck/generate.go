@@ -46,7 +46,7 @@ The families are ` + strings.Join(familyNames(), ", ") + ".",
 		if len(args) == 0 || dir == "" {
 			return fmt.Errorf("the family or the folder is missing; the usage is: reducheck %s", cmd.Use)
 		}
-		request.Family, request.Seed, request.No = args[0], a.seed, twin == "no"
+		request.Family, request.Seed, request.NoTwin = args[0], a.seed, twin == "no"
 		for name, size := range sizes {
 			if size.n != nil {
 				request.Sizes[name] = *size.n

@@ -37,7 +37,7 @@ func (in *input) add(cmd *cobra.Command) {
 		flags.StringVar(column, name+"-column", "", "the `heading` of the "+name+" column of a CSV file")
 	}
 	choose(cmd, &in.options.Format, "format", "the format of FILE, if its content leaves doubt", files.Formats()...)
-	choose(cmd, &in.options.Rounding, "rounding", "how Euclidean distances become integers", median.Floor, median.Nearest, median.Ceil, median.None)
+	choose(cmd, &in.options.Rounding, "rounding", "how Euclidean distances become integers", median.RoundFloor, median.RoundNearest, median.RoundCeil, median.RoundNone)
 }
 
 // readFrom gives read a file or standard input. It stops waiting when the

@@ -42,9 +42,7 @@ func (s *schemeFlags) suits(cmd *cobra.Command, method catalog.Method) error {
 	if !(s.options.Failure > 0 && s.options.Failure < 1) {
 		return errors.New("--failure must be between 0 and 1")
 	}
-	if method == byScheme {
-		s.options.Failure = 0
-	}
+	s.options.Random = method == byRandomScheme
 	return nil
 }
 
@@ -88,7 +86,7 @@ func (a *app) approximate(ctx context.Context, in *median.Instance, method catal
 		// A run that was cut short has only the ratio that its bound proves.
 	case r.Proven:
 		run.Guarantee = "within 1 + " + flags.epsilon + " of the proven bound"
-	case r.Complete && !r.Fallback && !r.Void:
+	case r.Complete && !r.Fallback && !r.NotMetric:
 		run.Guarantee = "within 1 + " + flags.epsilon + " of the optimum, by Theorem 1"
 		if method == byRandomScheme {
 			run.Guarantee += fmt.Sprintf(", but for a probability of %g", options.Failure)

@@ -125,7 +125,7 @@ func BenchmarkFlowOnGadgets(b *testing.B) {
 func BenchmarkFlowOnEuclidean(b *testing.B) {
 	lemon := buildLEMON(b)
 	for seed := range uint64(3) {
-		rng, metric := rand.New(rand.NewPCG(seed, 3)), &median.Euclidean{Rounding: median.Nearest}
+		rng, metric := rand.New(rand.NewPCG(seed, 3)), &median.Euclidean{Rounding: median.RoundNearest}
 		in := &median.Instance{Metric: metric}
 		for at := range 10_100 {
 			metric.Coordinates = append(metric.Coordinates, []float64{1e4 * rng.Float64(), 1e4 * rng.Float64()})

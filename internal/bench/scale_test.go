@@ -76,12 +76,12 @@ func BenchmarkGadgetScale(b *testing.B) {
 func BenchmarkScheme(b *testing.B) {
 	for _, points := range []int{1000, 13_509} {
 		b.Run(fmt.Sprint("points=", points), func(b *testing.B) {
-			in := testenv.Must(files.ReadFile(testenv.Corpus(b, "points/tsplib/usa13509.tsp"), files.Options{Rounding: median.Floor})).Median
+			in := testenv.Must(files.ReadFile(testenv.Corpus(b, "points/tsplib/usa13509.tsp"), files.Options{Rounding: median.RoundFloor})).Median
 			in.Close, in.Facilities, in.Clients = 2, in.Facilities[:points], in.Clients[:points]
 			for b.Loop() {
 				var start time.Time
 				out := testenv.Must(scheme.Solve(b.Context(), in, scheme.Options{
-					Epsilon: big.NewRat(1, 2), Failure: 0.01, NoEarlyStop: true, Announce: func(scheme.Plan) { start = time.Now() },
+					Epsilon: big.NewRat(1, 2), Random: true, NoEarlyStop: true, Announce: func(scheme.Plan) { start = time.Now() },
 				}))
 				perSecond := float64(out.Tried) / time.Since(start).Seconds()
 				if !out.Complete || 2*out.Cost > 3*testenv.Must(exact.Solve(b.Context(), in)).Cost {

@@ -159,9 +159,9 @@ var (
 			})
 		},
 		To:    func(in *coverage.Instance) *files.Document { return &files.Document{Coverage: in, Parameter: &in.K} },
-		Words: func(in *coverage.Instance, choice coverage.Choice) []string { return names(choice, in.SetName) },
+		Words: func(in *coverage.Instance, choice coverage.Choice) []string { return names(choice, in.NameOfSet) },
 		Solution: func(in *coverage.Instance, words []string) (coverage.Choice, error) {
-			return Subset(words, "set", len(in.Sets), in.SetName, "T")
+			return Subset(words, "set", len(in.Sets), in.NameOfSet, "T")
 		},
 	}
 )

@@ -39,8 +39,8 @@ func Of(ctx context.Context, doc *files.Document, closed median.Closure) (*Pictu
 		return p, nil
 	case doc.Coverage != nil:
 		in := doc.Coverage
-		left = p.add(len(in.Sets), square, in.SetName)
-		p.add(in.Universe, round, in.ElementName)
+		left = p.add(len(in.Sets), square, in.NameOfSet)
+		p.add(in.Universe, round, in.NameOfElement)
 		for i := range in.Sets {
 			for _, e := range in.Members(i) {
 				p.edges = append(p.edges, line{from: i, to: left + e})

@@ -43,13 +43,14 @@ type solver struct {
 	ctx      context.Context //nolint:containedctx // A solver lives for one call.
 	in       *median.Instance
 	assigner *median.Assigner
+	maxPairs int
 	best     problem.Result[median.Closure]
 }
 
 // begin takes the marginal bound and the first closures. One of them is
 // feasible if any closure is.
 func begin(ctx context.Context, in *median.Instance, starts []median.Closure) (*solver, error) {
-	s := &solver{ctx: ctx, in: in, best: problem.Unsolved[median.Closure]()}
+	s := &solver{ctx: ctx, in: in, maxPairs: maxPairs, best: problem.Unsolved[median.Closure]()}
 	var err error
 	if s.assigner, err = median.NewAssigner(in); err != nil {
 		return s, err

@@ -26,7 +26,9 @@ func LocalSearch(ctx context.Context, in *median.Instance, restarts int, seed ui
 		}
 		return problem.Descend(ctx, space, s.cost, start, 4*in.Close*(n-in.Close), rng, &s.best)
 	}
-	if !s.binding() {
+	if !s.binding() && s.shortSighted() {
+		descend = func() error { return s.searchSamples(rng) }
+	} else if !s.binding() {
 		root, u, _, err := s.newRoot()
 		if err != nil {
 			return s.best, err

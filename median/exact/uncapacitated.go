@@ -1,6 +1,8 @@
 package exact
 
 import (
+	"math/rand/v2"
+
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 )
@@ -13,6 +15,11 @@ const maxPairs = 1 << 24
 const unlimited = 1 << 61
 
 func (s *solver) searchUncapacitated() error {
+	if s.shortSighted() {
+		if err := s.searchSamples(rand.New(rand.NewPCG(1, 1))); err != nil {
+			return err
+		}
+	}
 	root, u, faithful, err := s.newRoot()
 	if err != nil {
 		return err
@@ -32,12 +39,17 @@ func (s *solver) searchUncapacitated() error {
 	return err
 }
 
+// rowLength is how many of its nearest facilities are stored for a client entry.
+func (s *solver) rowLength() int {
+	return min(s.in.Close+1, max(2, s.maxPairs/max(1, len(s.in.Clients))))
+}
+
 // newRoot returns the whole problem as a node, and whether its values are the
 // true costs. Its multipliers are the costs at the second nearest facility,
 // which give the marginal bound.
 func (s *solver) newRoot() (root *node, u units, faithful bool, err error) {
 	in, n := s.in, len(s.in.Facilities)
-	length := min(in.Close+1, max(2, maxPairs/max(1, len(in.Clients))))
+	length := s.rowLength()
 	lists, err := in.Nearest(s.ctx, length)
 	if err != nil {
 		return nil, u, false, err

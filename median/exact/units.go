@@ -40,6 +40,9 @@ func (u units) cutoff(cost problem.Cost) int64 {
 
 // bound returns the least cost that a closure of at least this value can have.
 func (u units) bound(value int64) problem.Cost {
+	if value == exhausted {
+		return problem.Infeasible
+	}
 	grains := max(0, value)
 	if u.shift < 0 {
 		grains = num.Mul(grains, 1<<-u.shift)

@@ -1,5 +1,5 @@
 // Package model writes a co-ℓ-median instance in the formats that other solvers
-// read, and reads their solutions back.
+// read. Package files reads their solutions back.
 //
 // In every model, the variable of facility f is 1 when f is closed. It is named
 // "y" and f + 1 in MPS and LP, and is variable f + 1 in CNF, WCNF and OPB. No

@@ -85,7 +85,7 @@ func TestPeersReachTheOptimumOfEveryEasyFamily(t *testing.T) {
 			t.Run(fmt.Sprint(family.Name, "/no=", no), func(t *testing.T) {
 				t.Parallel()
 				for seed := range uint64(3) {
-					b := testenv.Must(generate.Generate(t.Context(), generate.Request{Family: family.Name, Level: generate.Easy, Seed: seed + 1, No: no}))
+					b := testenv.Must(generate.Generate(t.Context(), generate.Request{Family: family.Name, Level: generate.Easy, Seed: seed + 1, NoTwin: no}))
 					agree(t, b.Instance, b.Answer.Value)
 				}
 			})

@@ -2,6 +2,7 @@ package scheme
 
 import (
 	"errors"
+	"fmt"
 	"iter"
 	"math"
 	"math/big"
@@ -78,13 +79,23 @@ func (c Coin) LogSuccess(l int, r int64) (chance float64) {
 // Trials returns how many tosses give such a partition, but for the given
 // probability of failure.
 func (c Coin) Trials(l int, r int64, failure float64) (*big.Int, error) {
+	if err := checkFailure(failure); err != nil {
+		return nil, err
+	}
 	bits := math.Log2(-math.Log(failure)) - c.LogSuccess(l, r)/math.Ln2
-	if math.IsInf(bits, 1) {
+	if math.IsInf(bits, 1) || math.IsNaN(bits) {
 		return nil, errors.New("the coin never puts a facility in B, so no number of trials is enough; the printed coin ε/ℓ³ needs ε < ℓ³")
 	}
 	whole := math.Floor(bits)
 	trials, _ := new(big.Float).SetMantExp(big.NewFloat(math.Exp2(bits-whole)), int(whole)).Int(nil)
 	return trials.Add(trials, big.NewInt(1)), nil
+}
+
+func checkFailure(failure float64) error {
+	if !(failure > 0 && failure < 1) {
+		return fmt.Errorf("the probability of failure must be between 0 and 1, and is %v", failure)
+	}
+	return nil
 }
 
 // tosses yields partitions without end. The slice is reused.

@@ -19,7 +19,7 @@ import (
 
 // onALine has facilities, and clients given as place and count.
 func onALine(l int, facilities []float64, clients ...[2]float64) *median.Instance {
-	metric := &median.Euclidean{Rounding: median.Floor}
+	metric := &median.Euclidean{Rounding: median.RoundFloor}
 	in := &median.Instance{Close: l, Metric: metric}
 	for f, x := range facilities {
 		in.Facilities, metric.Coordinates = append(in.Facilities, median.Facility{Name: fmt.Sprint(f), At: f}), append(metric.Coordinates, []float64{x})
@@ -59,7 +59,7 @@ func TestTheGreedyStepCanMissTheOptimum(t *testing.T) {
 func TestBothFormsMeetTheGuaranteeOnEveryMetric(t *testing.T) {
 	for seed := range 400 {
 		in := problems.Medians(problems.MedianShape{Facilities: 7, Clients: 7, Rough: true}).Random(rand.New(rand.NewPCG(uint64(seed), 1)), 100)
-		options := scheme.Options{Epsilon: big.NewRat(1, 4), Failure: 1e-9 * float64(seed%2), NoEarlyStop: true}
+		options := scheme.Options{Epsilon: big.NewRat(1, 4), Random: seed%2 == 1, Failure: 1e-9, NoEarlyStop: true}
 		best, out := testenv.Must(problem.BruteForce(t.Context(), in)), testenv.Must(scheme.Solve(t.Context(), in, options))
 		if !out.Complete || out.Bound > best.Cost || out.Caveat == "" && out.Cost-best.Cost > best.Cost/4 {
 			t.Fatalf("seed %d: got %+v, and the optimum is %v", seed, out, best.Cost)
@@ -87,6 +87,26 @@ func TestARunCutShortClaimsNothing(t *testing.T) {
 	if _, err := scheme.Solve(t.Context(), in, scheme.Options{Epsilon: big.NewRat(1, 2)}); !errors.Is(err, scheme.ErrCapacitated) {
 		t.Errorf("with a capacity: %v", err)
 	}
+}
+
+func TestTrialsRefuseAnImpossibleProbability(t *testing.T) {
+	for _, failure := range []float64{0, 1, 2, math.NaN()} {
+		if trials, err := (scheme.Coin{P: 0.5}).Trials(1, 1, failure); err == nil {
+			t.Errorf("%v gives %v trials", failure, trials)
+		}
+	}
+}
+
+func ExampleSolve() {
+	in := &median.Instance{
+		Close:      2,
+		Facilities: []median.Facility{{Name: "a"}, {Name: "b"}, {Name: "c"}},
+		Clients:    []median.Client{{Count: 2}, {Count: 1}},
+		Metric:     &median.Table{Rows: [][]int64{{1, 2, 5}, {4, 3, 1}}},
+	}
+	out, _ := scheme.Solve(context.Background(), in, scheme.Options{Epsilon: big.NewRat(1, 10), NoEarlyStop: true})
+	fmt.Println(in.Names(out.Solution), out.Cost, out.Complete)
+	// Output: [b c] 6 true
 }
 
 func ExampleFamily() {

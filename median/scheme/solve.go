@@ -1,6 +1,7 @@
 package scheme
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/internal/num"
+	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 )
@@ -18,10 +20,14 @@ import (
 type Options struct {
 	// Epsilon is ε, and must be positive.
 	Epsilon *big.Rat
-	// Failure, if 0, selects Lemma 5's family. Otherwise partitions are random,
-	// and it is the accepted probability, below 1, of missing the guarantee.
+	// Random selects random partitions, and not Lemma 5's family. Failure is then
+	// the accepted probability of missing the guarantee, by default 0.01.
+	Random  bool
 	Failure float64
 	Seed    uint64
+	// Partitions, if not nil, lists the A of the partitions to try instead of
+	// either. The guarantee then needs one with an optimum in A and its support in B.
+	Partitions [][]int
 	// Printed selects the paper's r and coin. The default is the sharper r of
 	// [Parameters.SupportBound], or the number of open facilities if less.
 	Printed bool
@@ -31,6 +37,8 @@ type Options struct {
 	// Announce, if set, is told the plan before the first partition.
 	Announce func(Plan)
 }
+
+const defaultFailure = 0.01
 
 // Plan is the work that the guarantee needs.
 type Plan struct {
@@ -42,8 +50,8 @@ type Plan struct {
 	// Caveat, if not empty, says why the triangle inequality, and with it
 	// Theorem 1, may not apply.
 	Caveat string
-	// Void says that it surely does not, and not just by rounding.
-	Void bool
+	// NotMetric says that it surely does not, and not just by rounding.
+	NotMetric bool
 }
 
 // Outcome is a closure, with the marginal bound and how it was found.
@@ -55,7 +63,8 @@ type Outcome struct {
 	// Proven says that Cost is at most 1 + ε times Bound.
 	Proven bool
 	// Complete says that all partitions were tried. With no Caveat, Theorem 1
-	// then puts Cost within 1 + ε of the optimum.
+	// then puts Cost within 1 + ε of the optimum, but for the accepted probability
+	// of failure if they were random.
 	Complete bool
 	// Fallback says that no partition gave a closure, so that Solution is that
 	// of [median.Instance.MarginalBound].
@@ -70,8 +79,13 @@ func Solve(ctx context.Context, in *median.Instance, options Options) (Outcome, 
 	if err := admit(in, options.Epsilon); err != nil {
 		return out, err
 	}
-	if !(options.Failure >= 0 && options.Failure < 1) {
-		return out, fmt.Errorf("the probability of failure must be below 1 and not negative, and is %v", options.Failure)
+	if err := checkFailure(cmp.Or(options.Failure, defaultFailure)); err != nil {
+		return out, err
+	}
+	for _, a := range options.Partitions {
+		if _, err := parts.Mark(a, len(in.Facilities), len(a), "facilities"); err != nil {
+			return out, fmt.Errorf("a partition: %w", err)
+		}
 	}
 	bound, start, err := in.MarginalBound(ctx)
 	if err != nil {
@@ -117,21 +131,29 @@ func (s *Scheme) plan(ctx context.Context, plan *Plan, options Options) (iter.Se
 		plan.Support = min(plan.Support, int64(n-l))
 	}
 	var err error
-	if plan.Caveat, plan.Void, err = caveat(ctx, s.in); err != nil {
+	if plan.Caveat, plan.NotMetric, err = caveat(ctx, s.in); err != nil {
 		return nil, err
 	}
-	if options.Failure == 0 {
+	if options.Partitions != nil {
+		plan.Partitions = big.NewInt(int64(len(options.Partitions)))
+		return slices.Values(options.Partitions), nil
+	}
+	if !options.Random {
 		family := Family{n, l, plan.Support}
 		plan.Partitions = family.Size()
 		return family.All(), nil
 	}
 	coin := parameters.Coin(plan.Support)
-	plan.Partitions, err = coin.Trials(l, plan.Support, options.Failure)
-	return coin.tosses(n, rand.New(rand.NewPCG(options.Seed, 0))), err
+	trials, err := coin.Trials(l, plan.Support, cmp.Or(options.Failure, defaultFailure))
+	if err != nil {
+		return nil, err
+	}
+	plan.Partitions = trials
+	return coin.tosses(n, rand.New(rand.NewPCG(options.Seed, 0))), nil
 }
 
 // caveat tests the triangle inequality, where it can fail and that is quick.
-func caveat(ctx context.Context, in *median.Instance) (text string, void bool, err error) {
+func caveat(ctx context.Context, in *median.Instance) (text string, notMetric bool, err error) {
 	if _, ok := in.Metric.(*median.Graph); ok {
 		return "", false, nil
 	}

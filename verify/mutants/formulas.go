@@ -192,7 +192,7 @@ func hypercubeMutants() []Mutant {
 		built("padding-on-first-label", "only the set of a vertex's first label gets its padding", func(_ *labelcover.Instance, g *cubeGadget) {
 			for i, name := range g.Target.SetNames {
 				if !strings.HasSuffix(name, ":a1") {
-					g.Target.Sets[i] = slices.DeleteFunc(g.Target.Sets[i], func(e int) bool { return strings.Contains(g.Target.ElementName(e), ":pad") })
+					g.Target.Sets[i] = slices.DeleteFunc(g.Target.Sets[i], func(e int) bool { return strings.Contains(g.Target.NameOfElement(e), ":pad") })
 				}
 			}
 		}),

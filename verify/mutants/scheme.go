@@ -156,6 +156,20 @@ func schemeMutants() []Mutant {
 				return guesses[:max(1, len(guesses)-1)]
 			}
 		}),
+		plant("early-stop-too-soon", "the early stop takes 1 + 3ε for 1 + ε", func(k *suite.Kit) {
+			k.Approximate = func(ctx context.Context, in *median.Instance, o scheme.Options) (scheme.Outcome, error) {
+				if !o.NoEarlyStop {
+					o.Epsilon = new(big.Rat).Mul(o.Epsilon, big.NewRat(3, 1))
+				}
+				return scheme.Solve(ctx, in, o)
+			}
+		}),
+		plant("too-few-tosses", "the number of tosses is always that for 99% confidence", func(k *suite.Kit) {
+			k.Approximate = func(ctx context.Context, in *median.Instance, o scheme.Options) (scheme.Outcome, error) {
+				o.Failure = 0.01
+				return scheme.Solve(ctx, in, o)
+			}
+		}),
 		plant("cheapest-singles", "the scheme closes the ℓ facilities that are cheapest alone", func(k *suite.Kit) {
 			k.Approximate = func(ctx context.Context, in *median.Instance, o scheme.Options) (out scheme.Outcome, err error) {
 				if out, err = scheme.Solve(ctx, in, o); err == nil {

@@ -11,7 +11,7 @@ import (
 	"github.com/reducheck/reducheck/verify"
 )
 
-// SAT is satisfiability. Its formulas have up to 14 variables, and clauses of up
+// SAT is satisfiability. Its formulas have up to 16 variables, and clauses of up
 // to 7 literals.
 func SAT() verify.Problem[*sat.Formula, sat.Assignment] { return define(kind.SAT, Formulas(14, 24, 7)) }
 

@@ -150,7 +150,7 @@ func (shape MedianShape) addMetric(rng *rand.Rand, in *median.Instance, points i
 	}
 	switch in.Metric = g; {
 	case shape.Rough && oneIn(rng, 4):
-		e := &median.Euclidean{Rounding: pick(rng, median.Floor, median.Nearest, median.None)}
+		e := &median.Euclidean{Rounding: pick(rng, median.RoundFloor, median.RoundNearest, median.RoundNone)}
 		for range points {
 			e.Coordinates = append(e.Coordinates, []float64{float64(rng.Int64N(2*longest)) / 2, float64(rng.Int64N(longest))})
 		}

@@ -24,7 +24,7 @@ func (k Kit) hypothesisClaims() []verify.Claim {
 			listed("every line of two or three facilities 1 or 2 apart, with one client and ℓ = 1", lines()), k.leavesOptimum),
 		verify.ForAll(exists("lemma-3/needs-triangle", "Lemma 3", "Without the triangle inequality, Lemma 3 fails, even for positive distances."),
 			listed("all five distances from 1 to 4", spokes()), breaksRerouting),
-		verify.ForAll(exists("theorem-6/needs-promise", "Theorem 6", "On unequal sets, the optimum of the gadget as printed can be a choice that covers less than the best."),
+		verify.ForAll(exists("theorem-6/needs-promise", "Theorem 6", "On unequal sets, none of them empty, the optimum of the gadget as printed can be a choice that covers less than the best."),
 			upTo(problems.Coverage().Generator, 3), favoursSmallSets),
 	}
 }
@@ -91,6 +91,9 @@ func breaksRerouting(_ context.Context, _ *verify.Case, s spoke) error {
 }
 
 func favoursSmallSets(ctx context.Context, c *verify.Case, in *coverage.Instance) error {
+	if slices.ContainsFunc(in.Sets, func(set []int) bool { return len(set) == 0 }) {
+		return nil
+	}
 	best, err := problem.BruteForce(ctx, in)
 	var cheapest coverage.Choice
 	least, most := problem.Infeasible, problem.Cost(0)

@@ -100,7 +100,7 @@ func Real() Kit {
 func (k Kit) Claims() []verify.Claim {
 	return slices.Concat(
 		k.reductionClaims(), k.hardnessClaims(), k.definitionClaims(), k.lemmaClaims(), k.partitionClaims(),
-		k.schemeClaims(), k.hypothesisClaims(), errata(), k.judgeClaims(),
+		k.schemeClaims(), k.supermodularClaims(), k.hypothesisClaims(), errata(), k.judgeClaims(),
 	)
 }
 

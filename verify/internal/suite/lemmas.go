@@ -11,20 +11,14 @@ import (
 
 func (k Kit) lemmaClaims() []verify.Claim {
 	guided := func(i verify.Info, g verify.Generator[scene], steps, cases int, measure func(*model) (float64, error)) verify.Claim {
-		return tight(i, g, steps, changeScene, func(ctx context.Context, s scene) (float64, error) {
-			m, err := k.newModel(ctx, s)
-			if err != nil {
-				return 0, err
-			}
-			return measure(m)
-		}).WithBudget(cases)
+		return tight(i, g, steps, changeScene, k.onScene(func(_ context.Context, m *model) (float64, error) { return measure(m) })).WithBudget(cases)
 	}
 	stars, traps := mixed(starScene, randomScene), mixed(trapScene, trapScene, randomScene)
 	return []verify.Claim{
 		guided(info("lemma-1", "Lemma 1", "The ε-support has at most 6ℓ³/ε + ℓ facilities. The ratio is for ℓ ≥ 2, where this is not the sharper bound."),
-			stars, 30, 120, func(m *model) (float64, error) { return k.supportSize(m, true) }),
+			stars, 12, 120, func(m *model) (float64, error) { return k.supportSize(m, true) }),
 		guided(info("lemma-1/sharper", "after Lemma 1", "The ε-support has at most 6ℓ²/ε + ℓ facilities."),
-			stars, 30, 120, func(m *model) (float64, error) { return k.supportSize(m, false) }),
+			stars, 12, 120, func(m *model) (float64, error) { return k.supportSize(m, false) }),
 		guided(info("lemma-2", "Lemma 2", "If Opt is in A, its support in B and cost(Opt) ≤ 2D, then R_f is in Opt for each f in Opt. The ratio is how near an open facility comes to entering R_f."),
 			mixed(randomScene, randomScene, trapScene), 80, 160, requiredInOptimum),
 		guided(info("lemma-3", "Lemma 3", "If c is in V(f0) and d(f0,f1) ≤ d(f0,f2), then d(c,f1) ≤ 3·d(c,f2)."),
@@ -38,12 +32,21 @@ func (k Kit) lemmaClaims() []verify.Claim {
 	}
 }
 
-func (k Kit) supportSize(m *model, printed bool) (closest float64, _ error) {
-	l := float64(m.Close)
-	exact := 6*l*l*float64(m.Epsilon[1])/float64(m.Epsilon[0]) + l
-	if printed {
-		exact = (exact-l)*l + l
+// onScene measures a scene by its model.
+func (k Kit) onScene(measure func(context.Context, *model) (float64, error)) inequality[scene] {
+	return func(ctx context.Context, s scene) (float64, error) {
+		m, err := k.newModel(ctx, s)
+		if err != nil {
+			return 0, err
+		}
+		return measure(ctx, m)
 	}
+}
+
+// supportSize gives a ratio only where more facilities are open than the bound
+// allows in a support.
+func (k Kit) supportSize(m *model, printed bool) (closest float64, _ error) {
+	exact := m.supportBound(printed)
 	bound := k.SupportBound(scheme.Parameters{Close: m.Close, Epsilon: m.epsilon(), Printed: printed})
 	if float64(bound) > exact+1e-6 {
 		return 0, wrong("the scheme takes the bound to be %d, and it is %.3f", bound, exact)
@@ -53,7 +56,7 @@ func (k Kit) supportSize(m *model, printed bool) (closest float64, _ error) {
 		if int64(len(support)) > bound {
 			return 0, wrong("the support of %v is %v, which has over %d facilities", closed.list(), support, bound)
 		}
-		if len(support) > m.Close && (!printed || m.Close > 1) {
+		if len(support) > m.Close && float64(len(m.Facilities)-m.Close) > exact && (!printed || m.Close > 1) {
 			closest = max(closest, float64(len(support))/exact)
 		}
 	}

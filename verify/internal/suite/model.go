@@ -160,6 +160,15 @@ func (m *model) support(closed set) (support set) {
 	return support
 }
 
+// supportBound is Lemma 1's bound, as printed or sharper.
+func (m *model) supportBound(printed bool) float64 {
+	factor := 6 * m.Close * m.Close * m.Epsilon[1]
+	if printed {
+		factor *= m.Close
+	}
+	return float64(factor)/float64(m.Epsilon[0]) + float64(m.Close)
+}
+
 // required is Algorithm 1. Its result does not depend on the order of the loop.
 func (m *model) required(a set, f int, d *big.Rat) (initial, final set) {
 	initial = 1 << f

@@ -23,6 +23,10 @@ func (k Kit) partitionClaims() []verify.Claim {
 			large = append(large, scheme.Family{N: 1 << exponent, L: shape.l, R: int64(shape.r)})
 		}
 	}
+	var printedCoins []coinCase
+	for i := range 12 * 39 {
+		printedCoins = append(printedCoins, coinCase{1 + i/39, [2]int64{1, int64(2 + i%39)}, true})
+	}
 	coins := verify.Generator[coinCase]{Random: func(rng *rand.Rand, _ int) coinCase {
 		return pick(rng, coinCase{1, [2]int64{1, 1}, false}, coinCase{1, [2]int64{1, 3}, false}, coinCase{2, [2]int64{4, 1}, false},
 			coinCase{2, [2]int64{2, 1}, false}, coinCase{1, [2]int64{9, 10}, false}, coinCase{1, [2]int64{1, 10}, true})
@@ -32,8 +36,10 @@ func (k Kit) partitionClaims() []verify.Claim {
 			listed("every pair (A0, B0), for ℓ + r ≤ 4 and n from below (ℓ + r)² up to between 18 and 40", families), k.splitsAllPairs),
 		verify.ForAll(info("lemma-5/size", "Lemma 5", "The family has at most ((ℓ + r)² + 1)^ℓ partitions for each of at most ((ℓ + r)²·⌈log₂ n⌉)² hashes, so that for large n it is smaller than a list of all A0."),
 			listed("ℓ + r ≤ 4 and n from 2^8 to 2^48", large), familyIsSmall),
-		verify.ForAll(info("coin", "Section 3", "A toss is good with probability p^ℓ·(1 − p)^r, to within 7.5 standard deviations; and for the printed coin at ε ≤ 1/2 the second factor is at least e^−13."),
+		verify.ForAll(info("coin", "Section 3", "A toss is good with probability p^ℓ·(1 − p)^r, to within 7.5 standard deviations."),
 			coins, k.coinSucceeds).WithBudget(24),
+		verify.ForAll(info("coin/constant", "Section 3", "For the printed coin at ε ≤ 1/2, the factor (1 − p)^r is at least e^−13."),
+			listed("ℓ up to 12 and ε = 1/2, 1/3, …, 1/40", printedCoins), coinFactorIsConstant),
 	}
 }
 
@@ -94,17 +100,49 @@ func familyIsSmall(_ context.Context, c *verify.Case, f scheme.Family) error {
 type coinCase struct {
 	Close   int      `json:"close"`
 	Epsilon [2]int64 `json:"epsilon"`
-	Printed bool     `json:"printed"`
+	Printed bool     `json:"printed,omitempty"`
+}
+
+func (c coinCase) parameters() scheme.Parameters {
+	return scheme.Parameters{Close: c.Close, Epsilon: big.NewRat(c.Epsilon[0], max(1, c.Epsilon[1])), Printed: c.Printed}
+}
+
+// p is the paper's coin or the best one, found without the scheme's code.
+func (c coinCase) p(r int64) float64 {
+	l := float64(c.Close)
+	if c.Printed {
+		return float64(c.Epsilon[0]) / float64(c.Epsilon[1]) / (l * l * l)
+	}
+	return l / (l + float64(r))
+}
+
+// chance is that of a good toss.
+func (c coinCase) chance(r int64) float64 {
+	return math.Pow(c.p(r), float64(c.Close)) * math.Pow(1-c.p(r), float64(r))
+}
+
+func coinFactorIsConstant(_ context.Context, c *verify.Case, in coinCase) error {
+	r := in.parameters().SupportBound()
+	coin := in.parameters().Coin(r)
+	if math.Abs(coin.P/in.p(r)-1) > 1e-9 {
+		return wrong("the coin is %g, and the scheme takes it to be %g", in.p(r), coin.P)
+	}
+	exponent := -float64(r) * math.Log1p(-in.p(r))
+	c.NonTrivial()
+	if c.Approach(exponent / 13); exponent > 13 {
+		return wrong("the factor is e^−%.2f", exponent)
+	}
+	return nil
 }
 
 // coinSucceeds counts good tosses for a random A0 and B0. A correct coin fails
 // this less than once in 10^11 cases.
 func (k Kit) coinSucceeds(ctx context.Context, c *verify.Case, in coinCase) error {
-	p := scheme.Parameters{Close: in.Close, Epsilon: big.NewRat(in.Epsilon[0], max(1, in.Epsilon[1])), Printed: in.Printed}
+	p := in.parameters()
 	r := p.SupportBound()
 	coin, n := p.Coin(r), in.Close+int(r)+c.Rand.IntN(3)
-	chance := math.Pow(coin.P, float64(in.Close)) * math.Pow(1-coin.P, float64(r))
-	if math.Abs(math.Exp(coin.LogSuccess(in.Close, r))/chance-1) > 1e-9 || in.Printed && coin.LogSuccess(0, r) < -13 {
+	chance := in.chance(r)
+	if math.Abs(math.Exp(coin.LogSuccess(in.Close, r))/chance-1) > 1e-9 {
 		return wrong("the chance of a good toss is %g, and the scheme takes it to be %g", chance, math.Exp(coin.LogSuccess(in.Close, r)))
 	}
 	trials, err := coin.Trials(in.Close, r, 0.01)

@@ -129,10 +129,10 @@ func trapScene(rng *rand.Rand, _ int) scene {
 }
 
 // starScene aims at the support: the clients of each closed facility go to many
-// different ones, in about equal shares.
+// different ones, in about equal shares. More are open than any support may have.
 func starScene(rng *rand.Rand, _ int) scene {
 	s := randomParameters(rng, pick(rng, 1, 2))
-	s.Epsilon = [2]int{6*s.Close*s.Close*10 + 1, 10 * (2 + rng.IntN(4))}
+	s.Epsilon = [2]int{6*s.Close*s.Close*10 + 1, 10 * (2 + rng.IntN(13/s.Close))}
 	for range s.Close {
 		s.Facilities = append(s.Facilities, s.addPoint(0, 100))
 	}
@@ -142,6 +142,9 @@ func starScene(rng *rand.Rand, _ int) scene {
 	}
 	for f := range s.Close {
 		s.Facilities = append(s.Facilities, s.addPoint(s.Facilities[f], 9))
+	}
+	for len(s.Facilities) <= s.Close*(s.Epsilon[1]/10+2) {
+		s.Facilities = append(s.Facilities, s.addPoint(0, 200))
 	}
 	return s
 }
