@@ -53,7 +53,11 @@ func readDIMACSGraph(s *scanner) *Document {
 	parameter := func() {
 		if len(s.words) == 3 && strings.EqualFold(s.words[1], "k") && isNumber(s.words[2]) {
 			s.words = s.words[2:]
-			doc.Parameter = new(s.integer("k", 0, num.Huge))
+			k := s.integer("k", 0, num.Huge)
+			if doc.Parameter != nil && *doc.Parameter != k {
+				s.warn("k is given again, and %d replaces %d", k, *doc.Parameter)
+			}
+			doc.Parameter = &k
 		}
 	}
 	if kind := s.problemHeader(shape, parameter); !slices.Contains(slices.Concat(dimacsKinds, paceKinds), kind) {

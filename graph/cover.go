@@ -18,9 +18,9 @@ func NewVertexCover(g Graph, k int) *VertexCover { return &VertexCover{Question{
 // Solutions returns the space of all sets of min(K, |V|) vertices.
 func (in *VertexCover) Solutions() problem.Space[VertexSet] { return in.capped().Solutions() }
 
-// Cost returns the number of edges with neither end in the set.
+// Cost returns the number of edges with neither end in a set of at most K.
 func (in *VertexCover) Cost(set VertexSet) (problem.Cost, error) {
-	chosen, err := in.capped().mark(set)
+	chosen, err := in.markAtMost(set)
 	if err != nil {
 		return 0, err
 	}
@@ -49,9 +49,10 @@ func NewDominatingSet(g Graph, k int) *DominatingSet { return &DominatingSet{Que
 // Solutions returns the space of all sets of min(K, |V|) vertices.
 func (in *DominatingSet) Solutions() problem.Space[VertexSet] { return in.capped().Solutions() }
 
-// Cost returns the number of vertices that are neither in the set nor next to it.
+// Cost returns the number of vertices that are neither in a set of at most K nor
+// next to it.
 func (in *DominatingSet) Cost(set VertexSet) (problem.Cost, error) {
-	chosen, err := in.capped().mark(set)
+	chosen, err := in.markAtMost(set)
 	if err != nil {
 		return 0, err
 	}
@@ -83,6 +84,10 @@ func (in *DominatingSet) Encode(_ context.Context, bound problem.Cost) (sat.Enco
 
 // capped returns the question with K at most the number of vertices.
 func (q *Question) capped() *Question { return &Question{q.Graph, min(q.K, q.Vertices)} }
+
+func (q *Question) markAtMost(set VertexSet) ([]bool, error) {
+	return parts.Mark(set, q.Vertices, min(q.K, len(set)), "vertices")
+}
 
 // encodeComplement encodes a problem whose solutions are the complements of
 // another's, at the same cost.

@@ -36,6 +36,9 @@ func BruteForce[S any](ctx context.Context, in Instance[S]) (Result[S], error) {
 		if err != nil {
 			return best, err
 		}
+		if cost < 0 {
+			return best, ErrNegativeCost
+		}
 		if best.Offer(s, cost); cost == 0 {
 			break
 		}

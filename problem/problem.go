@@ -9,6 +9,7 @@ package problem
 
 import (
 	"context"
+	"errors"
 	"math"
 
 	"github.com/reducheck/reducheck/internal/num"
@@ -25,6 +26,9 @@ const (
 	// MaxCost is the largest cost of a feasible solution.
 	MaxCost = Infeasible - 1
 )
+
+// ErrNegativeCost is the error for an instance that breaks the rule of [Cost].
+var ErrNegativeCost = errors.New("a solution has a negative cost; to maximise, count what a solution lacks of the most there can be")
 
 // String prints the cost with its thousands grouped, or "infeasible".
 func (c Cost) String() string {
@@ -49,8 +53,8 @@ const (
 type Instance[S any] interface {
 	// Validate reports the first way in which the instance is malformed.
 	Validate() error
-	// Cost evaluates a solution. It is an error to pass something outside
-	// Solutions, such as a set of the wrong size.
+	// Cost evaluates a solution. It is an error to pass something that is
+	// no solution at all, such as a set of the wrong size.
 	Cost(S) (Cost, error)
 	// Threshold is the highest cost that counts as a yes.
 	Threshold() Cost

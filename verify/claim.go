@@ -148,6 +148,10 @@ type Failure struct {
 	Kind    string   `json:"kind"`
 	Message string   `json:"message"`
 	Details []Detail `json:"details,omitempty"`
+	// Provisional says that the check was hasty, as with a shortened time limit,
+	// and will be thorough if it gets the instance again. If shrinking ends on
+	// such a failure and it does not repeat, the first instance is reported.
+	Provisional bool `json:"-"`
 }
 
 // Detail is something that helps to understand a failure, such as the target.

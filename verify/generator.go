@@ -60,16 +60,26 @@ func (g Generator[I]) withDefaults() Generator[I] {
 	return g
 }
 
-// at returns the instance of a case.
-func (g Generator[I]) at(index int, rng *rand.Rand) I {
+// tinyAt reports whether a case is a tiny instance, and returns its number among
+// the tiny ones or among the random ones.
+func (g Generator[I]) tinyAt(index int) (number int, tiny bool) {
 	spread, lead := max(1, g.Spread), min(g.Lead, g.Tiny.Count)
 	if g.Random == nil || index < lead {
-		return g.Tiny.At(index)
+		return index, true
 	}
 	if index -= lead; index%spread == spread-1 && lead+index/spread < g.Tiny.Count {
-		return g.Tiny.At(lead + index/spread)
+		return lead + index/spread, true
 	}
-	size := 10 * (index - min(index/spread, g.Tiny.Count-lead))
+	return index - min(index/spread, g.Tiny.Count-lead), false
+}
+
+// at returns the instance of a case.
+func (g Generator[I]) at(index int, rng *rand.Rand) I {
+	number, tiny := g.tinyAt(index)
+	if tiny {
+		return g.Tiny.At(number)
+	}
+	size := 10 * number
 	if size > MaxSize {
 		size = max(rng.IntN(MaxSize+1), rng.IntN(MaxSize+1))
 	}

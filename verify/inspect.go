@@ -43,9 +43,9 @@ const (
 
 // Inspect tests the reduction on one source, with every judge that can help. It
 // takes the seed, the SAT solver and, as Cases, the number of samples from the
-// options. If the context ends
-// first, the verdict is Undecided. An error means that the source is not one
-// that the reduction takes, or that a judge could not run.
+// options. If the context ends first, the verdict is Undecided. An error means
+// that the source is not one that the reduction takes, or that a judge could
+// not run.
 func (r Reduction[I, S, J, T]) Inspect(ctx context.Context, source I, options Options) (*Inspection, error) {
 	c := &Case{Rand: newEnv(r.Name, &options).rand(0, 1), Solver: guard(options.Solver)}
 	in := &inspector[I, S, J, T]{
@@ -62,6 +62,11 @@ func (r Reduction[I, S, J, T]) Inspect(ctx context.Context, source I, options Op
 		in.summarize()
 	}
 	failure, refuted := errors.AsType[*Failure](in.explain(err))
+	if refuted {
+		if err := secondOpinion(ctx, c.Solver); err != nil {
+			return nil, err
+		}
+	}
 	switch {
 	case refuted && failure.Kind == "judges" && options.Solver != nil:
 		return nil, errors.New(failure.Message)

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,6 +51,8 @@ type outcome struct {
 	failure   *Failure
 	undecided error
 	err       error
+	// random says that the instance was drawn, and not taken from a list.
+	random bool
 }
 
 type property[I any] struct {
@@ -124,6 +127,8 @@ func (p *property[I]) run(ctx context.Context, e *env, index int) (out outcome) 
 	}); err != nil {
 		return outcome{err: err}
 	}
+	_, tiny := p.g.tinyAt(index)
+	out.random = !tiny && !p.exhaustive(e.Options)
 	return out
 }
 
@@ -136,6 +141,9 @@ func (p *property[I]) evaluate(ctx context.Context, e *env, index int, in I) out
 		defer cancel()
 	}
 	err := protect(func() error { return p.check(limited, out.Case, in) })
+	if _, failed := errors.AsType[*Failure](err); failed {
+		err = cmp.Or(secondOpinion(ctx, out.Solver), err)
+	}
 	_, fatal := errors.AsType[fatalError](err)
 	switch out.failure, _ = errors.AsType[*Failure](err); {
 	case err == nil || out.failure != nil:
@@ -145,7 +153,7 @@ func (p *property[I]) evaluate(ctx context.Context, e *env, index int, in I) out
 		out.undecided = fmt.Errorf("no judge finished in %v", e.CaseTime)
 	case errors.Is(err, ErrUndecided) || errors.Is(err, sat.ErrGaveUp):
 		out.undecided = err
-	case fatal:
+	case fatal || errors.Is(err, problem.ErrNegativeCost):
 		out.err = err
 	default:
 		out.failure = Failf("error", "%v", err)
@@ -183,24 +191,6 @@ func panicSite(stack string) string {
 	return strings.Join(places, "\n")
 }
 
-// guarded is a SAT solver whose own faults end the run, and refute nothing.
-type guarded struct{ sat.Solver }
-
-func guard(solver sat.Solver) sat.Solver {
-	if solver == nil {
-		return sat.Gini{}
-	}
-	return guarded{solver}
-}
-
-func (g guarded) Solve(ctx context.Context, f *sat.Formula) (sat.Assignment, bool, error) {
-	model, ok, err := sat.Solve(ctx, g.Solver, f)
-	if err != nil {
-		err = Fatal(err)
-	}
-	return model, ok, err
-}
-
 // maxShrinks stops a shrinker that goes round in circles.
 const maxShrinks = 5000
 
@@ -228,6 +218,16 @@ func (p *property[I]) shrink(ctx context.Context, e *env, index int, first *Fail
 	})
 	x.Flaky = x.Flaky && x.Minimal
 	x.Minimal = x.Minimal && !x.Flaky && err == nil && x.Shrinks < maxShrinks
+	if x.Failure.Provisional && x.Shrinks > 0 {
+		switch out := p.evaluate(ctx, e, index, smallest); {
+		case out.failure != nil:
+			x.Failure = *out.failure
+		case out.err == nil:
+			smallest, x.Failure, x.Shrinks, x.Minimal = p.instance(e, index), *first, 0, false
+		}
+	} else if x.Failure.Provisional {
+		x.Failure = *first
+	}
 	x.Instance = p.g.Format(smallest)
 	if sized, ok := any(smallest).(interface{ Size() problem.Size }); ok {
 		x.Size = sized.Size().String()

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"fmt"
+	"reflect"
 
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
@@ -25,8 +26,12 @@ type Reduction[I problem.Instance[S], S any, J problem.Instance[T], T any] struc
 	Backward func(source I, target J, solution T) S
 	// Affine claims that opt(target) = offset + slope·opt(source).
 	Affine func(source I, target J) (offset, slope problem.Cost)
-	// Gap claims that opt(target) ≤ low for a yes, and ≥ high for a no.
+	// Gap claims that opt(target) ≤ low for a yes, and ≥ high for a no. A case
+	// with low ≥ high has no gap, and counts as trivial.
 	Gap func(source I, target J) (low, high problem.Cost)
+	// Optima claims any other relation of the two optima, each of which may be
+	// [problem.Infeasible]. It returns a *[Failure] where that is false.
+	Optima func(source I, target J, ofSource, ofTarget problem.Cost) error
 	// Parameter bounds the target's parameter, given the source's.
 	Parameter func(k int) int
 
@@ -38,21 +43,26 @@ type Reduction[I problem.Instance[S], S any, J problem.Instance[T], T any] struc
 // Map returns the reduction with the given instance map. The map gets a copy of
 // the source, which it may change.
 func Map[I problem.Instance[S], S any, J problem.Instance[T], T any](from Problem[I, S], to Problem[J, T], instanceMap func(I) J) Reduction[I, S, J, T] {
-	g := from.Generator.withDefaults()
+	g, asJSON := from.Generator.withDefaults(), from.Generator.Format == nil
 	return Reduction[I, S, J, T]{
 		Name: from.Name + "-to-" + to.Name, From: from, To: to,
 		Build: func(_ context.Context, source I) (*reductions.Gadget[S, J, T], error) {
 			text := g.Format(source)
 			twin, err := g.Parse(text)
-			if err == nil && (g.Format(twin) != text || twin.Size().Entries() != source.Size().Entries()) {
+			if err == nil && (g.Format(twin) != text || twin.Size().Entries() != source.Size().Entries() || asJSON && !alike(twin, source)) {
 				err = fmt.Errorf("%s loses part of the instance", text)
 			}
 			if err != nil {
-				return nil, Fatal(fmt.Errorf("instances of %s must survive their generator's Format and Parse, by default JSON: %w", from.Name, err))
+				return nil, Fatal(fmt.Errorf("instances of %s must survive their generator's Format and Parse, by default JSON, which keeps only exported fields: %w", from.Name, err))
 			}
 			return &reductions.Gadget[S, J, T]{Target: instanceMap(twin)}, nil
 		},
 	}
+}
+
+// alike reports whether two values are equal, but for nil against empty.
+func alike[I any](a, b I) bool {
+	return reflect.DeepEqual(a, b) || fmt.Sprintf("%+v", a) == fmt.Sprintf("%+v", b)
 }
 
 // Of returns the test of a reduction that states its own sizes, solution maps
@@ -81,18 +91,19 @@ func (r Reduction[I, S, J, T]) claim(info Info, g Generator[I], aspects ...aspec
 // target once, and in one case of four again to see that it is the same.
 func (r Reduction[I, S, J, T]) Check(ctx context.Context, c *Case, source I) error {
 	type t = trial[I, S, J, T]
-	return r.test(ctx, c, source, (*t).repeatsSometimes, (*t).answers, (*t).sizes, (*t).promises, (*t).optima, (*t).forwardAll, (*t).solutions)
+	return r.test(ctx, c, source, (*t).repeatsSometimes, (*t).asksSomething, (*t).answers, (*t).sizes, (*t).promises, (*t).optima, (*t).forwardAll, (*t).solutions)
 }
 
-// Claim claims that [Reduction.Check] passes on every source.
+// Claim claims that [Reduction.Check] passes on every source. It takes a copy of
+// the reduction, so set the optional fields first.
 func (r Reduction[I, S, J, T]) Claim() Claim {
 	statement := "The target has the answer of the source, and all else that the reduction states is true."
 	return ForAll(Info{ID: r.Name, Origin: r.Origin, Statement: statement, BothAnswers: true}, r.From.Generator, r.Check)
 }
 
-// Claims returns a claim for each thing that a reduction made by [Of] states,
-// with IDs such as NAME/answer.
-func (r Reduction[I, S, J, T]) Claims() []Claim {
+// Breakdown returns a claim for each thing that a reduction made by [Of] states,
+// with IDs such as NAME/answer. For one made by [Map], use [Reduction.Claim].
+func (r Reduction[I, S, J, T]) Breakdown() []Claim {
 	type t = trial[I, S, J, T]
 	small := r.From.Generator
 	unlisted := small
@@ -103,7 +114,7 @@ func (r Reduction[I, S, J, T]) Claims() []Claim {
 	claims := []Claim{
 		r.claim(info("form", "The target is well formed, metric if it has distances, the same each time, and as promised.", false), small, (*t).promises, (*t).repeats, (*t).hasChoice),
 		r.claim(info("size", "The sizes and the parameter are as predicted.", false), small, (*t).sizes, (*t).hasChoice),
-		r.claim(info("answer", "Yes maps to yes, and no to no.", true), small, (*t).answers),
+		r.claim(info("answer", "Yes maps to yes, and no to no.", true), small, (*t).answers, (*t).hasChoice),
 		r.claim(info("cost", "Every solution of the target costs what the identity says, and every forward image is within its bound.", true), small, (*t).forwardAll, (*t).costs),
 		r.claim(info("lift", "Every feasible solution maps back within its bound, and every optimal one as well as the relation says.", true), small, (*t).lifts),
 		r.claim(info("optimum", "All judges agree on both optima, and the optima obey the cost relation.", true), unlisted, (*t).agreeing).WithBudget(100),

@@ -47,8 +47,10 @@ type Result struct {
 	Cases   int `json:"cases"`
 	Planned int `json:"planned"`
 	// Scope, if not empty, says which instances the cases exhaust.
-	Scope      string `json:"scope,omitempty"`
-	NonTrivial int    `json:"nontrivial"`
+	Scope string `json:"scope,omitempty"`
+	// Random counts the cases that were drawn at random, and not listed.
+	Random     int `json:"random"`
+	NonTrivial int `json:"nontrivial"`
 	// Yes and No split the non-trivial cases by the answer of their instance.
 	Yes int `json:"yes"`
 	No  int `json:"no"`
@@ -62,6 +64,8 @@ type Result struct {
 	Closest *Closest `json:"closest,omitempty"`
 	// Points are the measurements of the early cases, in increasing order.
 	Points []Point `json:"points,omitempty"`
+	// FirstUndecided is the first case that no judge could decide.
+	FirstUndecided *OpenCase `json:"first_undecided,omitempty"`
 	// Counterexample is the first failed case, shrunk.
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 }
@@ -80,6 +84,13 @@ type Closest struct {
 	Instance string  `json:"instance"`
 }
 
+// OpenCase is a case that was left undecided.
+type OpenCase struct {
+	Case     int    `json:"case"`
+	Reason   string `json:"reason"`
+	Instance string `json:"instance"`
+}
+
 // plottedCases is how many of the first cases have their points kept.
 const plottedCases = 60
 
@@ -92,11 +103,11 @@ func one(condition bool) int {
 
 func resultOf(index int, out outcome) *Result {
 	if out.undecided != nil {
-		return &Result{Cases: 1, Undecided: 1}
+		return &Result{Cases: 1, Random: one(out.random), Undecided: 1, FirstUndecided: &OpenCase{Case: index, Reason: out.undecided.Error()}}
 	}
 	nontrivial := out.nontrivial || out.failure != nil
 	r := &Result{
-		Cases: 1, NonTrivial: one(nontrivial), Failed: one(out.failure != nil),
+		Cases: 1, Random: one(out.random), NonTrivial: one(nontrivial), Failed: one(out.failure != nil),
 		Yes: one(nontrivial && out.answer == problem.Yes), No: one(nontrivial && out.answer == problem.No),
 		Evidence:  EvidenceCounts{one(out.evidence == Exhaustive), one(out.evidence == Solved), one(out.evidence == Sampled)},
 		Solutions: out.solutions,
@@ -117,7 +128,10 @@ func (r *Result) add(o *Result) {
 	r.Evidence.Exhaustive += o.Evidence.Exhaustive
 	r.Evidence.Solved += o.Evidence.Solved
 	r.Evidence.Sampled += o.Evidence.Sampled
-	r.Solutions += o.Solutions
+	r.Solutions, r.Random = r.Solutions+o.Solutions, r.Random+o.Random
+	if u := o.FirstUndecided; u != nil && (r.FirstUndecided == nil || u.Case < r.FirstUndecided.Case) {
+		r.FirstUndecided = u
+	}
 	if c := o.Closest; c != nil && (r.Closest == nil || c.Ratio > r.Closest.Ratio || c.Ratio == r.Closest.Ratio && c.Case < r.Closest.Case) {
 		r.Closest = c
 	}

@@ -112,6 +112,9 @@ func (t *task) finish(ctx context.Context) Result {
 	if closest := t.result.Closest; closest != nil {
 		closest.Instance = t.text(t.env, closest.Case)
 	}
+	if open := t.result.FirstUndecided; open != nil {
+		open.Instance = t.text(t.env, open.Case)
+	}
 	return t.result
 }
 

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
@@ -175,18 +176,27 @@ func (t *trial[I, S, J, T]) settle(optimum bool) error {
 	return t.compare()
 }
 
-func (t *trial[I, S, J, T]) answers() error {
-	if t.source.in.Solutions().Count() > 1 {
+// asksSomething calls the case non-trivial if the source has several solutions,
+// its threshold does not decide it, and a gap that is claimed is one.
+func (t *trial[I, S, J, T]) asksSomething() error { //nolint:unparam // It is an aspect.
+	if t.r.Gap != nil {
+		if low, high := t.r.Gap(t.source.in, t.g.Target); low >= high {
+			return nil
+		}
+	}
+	if t.source.in.Solutions().Count() > 1 && t.source.in.Threshold() >= 0 {
 		t.NonTrivial()
 	}
-	return t.settle(false)
+	return nil
 }
 
+func (t *trial[I, S, J, T]) answers() error { return t.settle(false) }
+
 func (t *trial[I, S, J, T]) optima() error {
-	if t.r.Affine == nil && t.r.Gap == nil {
+	if t.r.Affine == nil && t.r.Gap == nil && t.r.Optima == nil {
 		return nil
 	}
-	return t.settle(true)
+	return cmp.Or(t.source.probe(), t.target.probe(), t.settle(true))
 }
 
 func (t *trial[I, S, J, T]) agreeing() error {
@@ -232,11 +242,14 @@ func (t *trial[I, S, J, T]) compare() error {
 	if t.r.Gap != nil {
 		low, high := t.r.Gap(t.source.in, t.g.Target)
 		if t.source.answer() == problem.Yes && b.Bound > low {
-			return Failf("gap", "a yes-instance should give an optimum of at most %v, and gives %v", low, b.Bound)
+			return Failf("gap", "a yes-instance should give an optimum of at most %s, and gives %s", t.target.units(low), t.target.units(b.Bound))
 		}
 		if t.source.answer() == problem.No && b.Cost < high {
-			return Failf("gap", "a no-instance should give an optimum of at least %v, and gives %v", high, b.Cost)
+			return Failf("gap", "a no-instance should give an optimum of at least %s, and gives %s", t.target.units(high), t.target.units(b.Cost))
 		}
+	}
+	if t.r.Optima != nil && a.Optimal() && b.Optimal() {
+		return t.r.Optima(t.source.in, t.g.Target, a.Cost, b.Cost)
 	}
 	return nil
 }

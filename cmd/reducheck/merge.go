@@ -37,17 +37,17 @@ If shards are missing or were cut short, it names them, and nothing holds.`,
 		if unreadable := errors.Join(errs...); unreadable != nil && (!rerun || merged == nil) {
 			return errors.Join(unreadable, err)
 		}
-		switch {
-		case err != nil && !some:
+		if err != nil && !some {
 			return err
-		case rerun:
-			return a.printRerun(incomplete)
-		case some:
-			a.warn("%v; run shard %s again", incomplete, incomplete.Rerun())
+		}
+		if a.exit = exitCodes[merged.Verdict]; some && merged.Verdict == verify.Holds {
 			a.exit = exitUndecided
 		}
-		if merged.Verdict != verify.Holds {
-			a.exit = exitCodes[merged.Verdict]
+		if rerun {
+			return a.printRerun(incomplete)
+		}
+		if some {
+			a.warn("%v; run shard %s again", incomplete, incomplete.Rerun())
 		}
 		return a.publish(merged, page, out, dir, paths...)
 	})
@@ -61,7 +61,7 @@ func (a *app) printRerun(incomplete *verify.IncompleteError) error {
 		Rerun string `json:"rerun"`
 	}
 	if incomplete != nil {
-		out.Rerun, a.exit = incomplete.Rerun(), exitUndecided
+		out.Rerun = incomplete.Rerun()
 	}
 	return show(a, out, func() { a.say("%s", out.Rerun) })
 }

@@ -52,6 +52,11 @@ func split(c verify.Result) string {
 	return num.Group(c.Yes) + "/" + num.Group(c.No)
 }
 
+func (a *app) printOpen(c verify.Result) {
+	u := c.FirstUndecided
+	a.say("Case %d of %s is undecided, as %s:\n    %s", u.Case, c.ID, u.Reason, strings.ReplaceAll(strings.TrimSpace(u.Instance), "\n", "\n    "))
+}
+
 func (a *app) printResults(r *verify.Report) {
 	rows := [][]string{{"CLAIM", "ORIGIN", "VERDICT", "CASES", "NON-TRIVIAL", "YES/NO", "EVIDENCE"}}
 	var scopes []string
@@ -72,7 +77,13 @@ func (a *app) printResults(r *verify.Report) {
 	for i, scope := range scopes {
 		a.say("%s[%d] The cases are %s.", strings.Repeat("\n", 1-min(i, 1)), i+1, scope)
 	}
+	if r.Exhaustive && slices.ContainsFunc(r.Claims, func(c verify.Result) bool { return c.Scope == "" }) {
+		a.say("A claim with no [mark] cannot list its instances, and had its usual cases.")
+	}
 	for _, c := range r.Claims {
+		if c.FirstUndecided != nil {
+			a.printOpen(c)
+		}
 		if c.Counterexample == nil {
 			continue
 		}
@@ -83,6 +94,7 @@ func (a *app) printResults(r *verify.Report) {
 	}
 	shard := ""
 	if r.Shard != nil {
+		a.say("\nThese verdicts are of one shard's cases. Only merge says whether a claim holds.")
 		shard = fmt.Sprintf(", shard %d/%d", r.Shard.Index, r.Shard.Count)
 	}
 	a.say("\n%s, %s, seed %d%s: %d hold, %d false as printed, %d refuted, %d undecided.\nTesting is evidence, not proof.",

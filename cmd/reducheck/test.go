@@ -32,12 +32,16 @@ type tested struct {
 	// Counterexample is the source, as the command was given it.
 	Counterexample *string                `json:"counterexample"`
 	Details        *verify.Counterexample `json:"details,omitempty"`
+	FirstUndecided *verify.OpenCase       `json:"first_undecided,omitempty"`
 	Saved          string                 `json:"saved,omitempty"`
 }
 
 // leastCases is what a search that is bounded by time alone needs, to hold:
-// enough for a filter to have had every tiny graph and formula.
-const leastCases = 41
+// enough for a filter to have had every tiny and critical graph and formula.
+const leastCases = 49
+
+// fewCases is the number below which the output says how to get more.
+const fewCases = 400
 
 // hangLimit is how long one answer may take: --timeout, or a share of --time.
 func (a *app) hangLimit(timeout duration) time.Duration {
@@ -94,7 +98,7 @@ With --time and no --cases, the search goes on for most of that time.`,
 			return err
 		}
 		r := report.Claims[0]
-		out := tested{r.Verdict, r.Reason, r.Cases, r.NonTrivial, r.Yes, r.No, r.Scope, a.seed, nil, r.Counterexample, ""}
+		out := tested{r.Verdict, r.Reason, r.Cases, r.NonTrivial, r.Yes, r.No, r.Scope, a.seed, nil, r.Counterexample, r.FirstUndecided, ""}
 		if x := r.Counterexample; x != nil {
 			x.Program, out.Counterexample = &program, &x.Instance
 			out.Saved = cmp.Or(path, freeName(fileName(r.ID), x))
@@ -143,13 +147,20 @@ func (a *app) printTested(r verify.Result) {
 		return
 	}
 	a.say(" on %s, of which %s are non-trivial: %s yes and %s no", num.Count(r.Cases, "cases"), num.Group(r.NonTrivial), num.Group(r.Yes), num.Group(r.No))
-	if r.Scope != "" && r.Cases == r.Planned {
+	switch {
+	case r.Scope != "" && r.Cases == r.Planned:
 		a.say("The cases are %s.", r.Scope)
-	} else if r.Scope == "" {
-		a.say("The cases are the tiny instances, and random ones of seed %d.", a.seed)
+	case r.Scope == "":
+		a.say("They are %s from a fixed list of small instances, and %s drawn at random with seed %d.", num.Group(r.Cases-r.Random), num.Group(r.Random), a.seed)
 	}
 	if coverage := r.Coverage(); coverage != "" {
 		a.say("Evidence: %s.", coverage)
+	}
+	if r.FirstUndecided != nil {
+		a.printOpen(r)
+		a.say("Its target may be too hard for the judges: try --sat-solver, or --exhaustive for small sources only.")
+	} else if r.Scope == "" && r.Cases < fewCases {
+		a.say("So few cases can miss a rare fault: give it more time or cases, or use --lines, which is far quicker.")
 	}
 	a.say("Testing is evidence, not proof.")
 }

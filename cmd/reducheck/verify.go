@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -95,7 +96,8 @@ A CLAIM is an ID from --list, or the part of IDs before or after the slash.`,
 			return err
 		}
 		// Only the merged shards can say that a claim holds.
-		if a.exit = exitCodes[report.Verdict]; shard.Count > 1 && report.Verdict == verify.Undecided && report.Complete() {
+		open := slices.ContainsFunc(report.Claims, func(c verify.Result) bool { return c.Undecided > 0 })
+		if a.exit = exitCodes[report.Verdict]; shard.Count > 1 && report.Verdict == verify.Undecided && report.Complete() && !open {
 			a.exit = exitOK
 		}
 		return a.publish(report, page, out, to)

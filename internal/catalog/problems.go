@@ -22,8 +22,10 @@ import (
 type Problem[I problem.Instance[S], S any] struct {
 	verify.Problem[I, S]
 	Kind kind.Kind[I, S]
-	// SlowBound is an exhaustive size that gives some hundreds of cases.
-	SlowBound int
+	// slowBound is an exhaustive size that gives some hundreds of cases.
+	slowBound int
+	// critical, if set, returns a few instances in which every part matters.
+	critical func() []I
 	// Numbers writes a solution as its instance's text numbers things: signed
 	// variables, vertices from 1, and all else from 0. FromNumbers reads that.
 	Numbers     func(S) []int
@@ -34,7 +36,7 @@ type Problem[I problem.Instance[S], S any] struct {
 
 func formulas(p verify.Problem[*sat.Formula, sat.Assignment], k kind.Kind[*sat.Formula, sat.Assignment]) Problem[*sat.Formula, sat.Assignment] {
 	return Problem[*sat.Formula, sat.Assignment]{
-		Problem: p, Kind: k, SlowBound: 2, fromValues: assignmentOf,
+		Problem: p, Kind: k, slowBound: 2, critical: criticalFormulas, fromValues: assignmentOf,
 		Numbers: func(a sat.Assignment) []int {
 			literals := make([]int, len(a))
 			for i, value := range a {
@@ -64,7 +66,7 @@ func shifted(numbers []int, by int) []int {
 
 func indexed[I problem.Instance[S], S ~[]int](p verify.Problem[I, S], k kind.Kind[I, S]) Problem[I, S] {
 	return Problem[I, S]{
-		Problem: p, Kind: k, SlowBound: 2,
+		Problem: p, Kind: k, slowBound: 2,
 		Numbers:     func(s S) []int { return shifted(s, 0) },
 		FromNumbers: func(_ I, numbers []int) (S, error) { return numbers, nil },
 	}
@@ -76,20 +78,15 @@ func medians(p verify.Problem[*median.Instance, median.Closure], k kind.Kind[*me
 	return out
 }
 
-// graphs takes atMost for the problems that ask for at most k vertices, where a
-// smaller set is a solution too.
-func graphs[I kind.OnGraph](p verify.Problem[I, graph.VertexSet], k kind.Kind[I, graph.VertexSet], atMost bool) Problem[I, graph.VertexSet] {
+func graphs[I kind.OnGraph](p verify.Problem[I, graph.VertexSet], k kind.Kind[I, graph.VertexSet], ask func(graph.Graph, int) I) Problem[I, graph.VertexSet] {
 	return Problem[I, graph.VertexSet]{
-		Problem: p, Kind: k, SlowBound: 4,
+		Problem: p, Kind: k, slowBound: 4, critical: func() []I { return criticalGraphs(ask) },
 		Numbers: func(set graph.VertexSet) []int { return shifted(set, 1) },
 		FromNumbers: func(in I, vertices []int) (graph.VertexSet, error) {
-			g, size := in.Parts()
+			g, _ := in.Parts()
 			set := shifted(vertices, -1)
 			if _, err := parts.Mark(set, g.Vertices, len(set), "vertices"); err != nil {
 				return nil, fmt.Errorf("it must list distinct vertices from 1 to %d", g.Vertices)
-			}
-			if atMost && len(set) < size {
-				return parts.Resize(set, g.Vertices, min(size, g.Vertices)), nil
 			}
 			return set, nil
 		},
@@ -100,11 +97,11 @@ func graphs[I kind.OnGraph](p verify.Problem[I, graph.VertexSet], k kind.Kind[I,
 var (
 	SAT               = formulas(problems.SAT(), kind.SAT)
 	ThreeSAT          = formulas(problems.ThreeSAT(), kind.ThreeSAT)
-	IndependentSet    = graphs(problems.IndependentSet(), kind.IndependentSet, false)
-	Clique            = graphs(problems.Clique(), kind.Clique, false)
-	VertexCover       = graphs(problems.VertexCover(), kind.VertexCover, true)
-	DominatingSet     = graphs(problems.DominatingSet(), kind.DominatingSet, true)
-	Nonblocker        = graphs(problems.Nonblocker(), kind.Nonblocker, false)
+	IndependentSet    = graphs(problems.IndependentSet(), kind.IndependentSet, graph.NewIndependentSet)
+	Clique            = graphs(problems.Clique(), kind.Clique, graph.NewClique)
+	VertexCover       = graphs(problems.VertexCover(), kind.VertexCover, graph.NewVertexCover)
+	DominatingSet     = graphs(problems.DominatingSet(), kind.DominatingSet, graph.NewDominatingSet)
+	Nonblocker        = graphs(problems.Nonblocker(), kind.Nonblocker, graph.NewNonblocker)
 	LabelCover        = indexed(problems.LabelCover(), kind.LabelCover)
 	Coverage          = indexed(problems.Coverage(), kind.Coverage)
 	Median            = medians(problems.Median(), kind.Median)

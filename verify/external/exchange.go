@@ -2,12 +2,16 @@ package external
 
 import (
 	"context"
+	"errors"
 
+	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
 )
+
+var errNoGap = errors.New(`a "gap" whose low is not below its high is none, so such cases count as trivial`)
 
 // exchange is all talk with the program about one source.
 type exchange[I problem.Instance[S], S any, J problem.Instance[T], T any] struct {
@@ -50,10 +54,15 @@ func (x exchange[I, S, J, T]) reduce(ctx context.Context, r *verify.Reduction[I,
 		r.Backward = func(_ I, _ J, s T) S { return carry(ctx, x, "backward", x.to.Numbers(s), x.from, x.source) }
 	}
 	if stated.Affine != nil {
-		r.Affine = func(I, J) (_, _ problem.Cost) { return stated.Affine[0], stated.Affine[1] }
+		r.Optima = func(_ I, _ J, from, to problem.Cost) error {
+			return stated.Affine.affine(from, unit(x.source), to, unit(target))
+		}
 	}
 	if stated.Gap != nil {
-		r.Gap = func(I, J) (_, _ problem.Cost) { return stated.Gap[0], stated.Gap[1] }
+		low, high := stated.Gap.gap(unit(target))
+		if r.Gap = func(I, J) (_, _ problem.Cost) { return low, high }; low >= high {
+			x.warnOnce(&files.Error{File: "reply", Err: errNoGap})
+		}
 	}
 	if stated.MaxParameter != nil {
 		r.Parameter = func(int) int { return *stated.MaxParameter }

@@ -11,7 +11,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"sync"
 	"time"
@@ -47,7 +46,7 @@ type Test struct {
 
 	mu      sync.Mutex
 	slowest time.Duration
-	hung    bool
+	hung    map[string]time.Duration // for each source, the longest limit that it overran
 	warned  map[string]bool
 }
 
@@ -58,7 +57,7 @@ func New(program verify.Program, options Options) (*Test, error) {
 		return nil, errors.New("there is no command to test")
 	}
 	options.Limit = cmp.Or(options.Limit, 10*time.Second)
-	t := &Test{program: program, options: options, warned: map[string]bool{}}
+	t := &Test{program: program, options: options, hung: map[string]time.Duration{}, warned: map[string]bool{}}
 	if err := errors.Join(catalog.CheckProblem(program.From), catalog.CheckProblem(program.To)); err != nil {
 		return nil, err
 	}
@@ -70,11 +69,12 @@ func New(program verify.Program, options Options) (*Test, error) {
 func (t *Test) Close() { t.server.close() }
 
 // timed runs one exchange with the program, and turns a time-out into a failure.
-// After one hang it is less patient, or shrinking would take very long.
-func (t *Test) timed(ctx context.Context, exchange func(context.Context) error) error {
+// After one hang it is less patient, or shrinking would take very long; but a
+// source that overran a shortened limit gets the whole one the next time.
+func (t *Test) timed(ctx context.Context, source string, exchange func(context.Context) error) error {
 	t.mu.Lock()
 	limit := t.options.Limit
-	if t.hung {
+	if overran, again := t.hung[source]; len(t.hung) > 0 && (!again || overran == limit) {
 		limit = min(limit, max(300*time.Millisecond, 10*t.slowest))
 	}
 	t.mu.Unlock()
@@ -93,8 +93,10 @@ func (t *Test) timed(ctx context.Context, exchange func(context.Context) error) 
 	case errors.Is(err, proc.ErrEndless):
 		return verify.Failf("endless-output", "the command %v", err)
 	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
-		t.hung = true
-		return verify.Failf("hang", "the command hangs: it gave no answer in %v", t.options.Limit)
+		t.hung[source] = max(t.hung[source], limit)
+		f := verify.Failf("hang", "the command hangs: it gave no answer in %v", limit.Round(time.Millisecond))
+		f.Provisional = limit < t.options.Limit
+		return f
 	}
 	return err
 }
@@ -112,18 +114,24 @@ func with(err error, label, text string) error {
 
 const stderrLabel = "standard error"
 
+func (t *Test) warnOnce(w *files.Error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if key := fmt.Sprintf("%.30s", w.Err); !t.warned[key] && t.options.Warn != nil {
+		t.warned[key] = true
+		t.options.Warn(w)
+	}
+}
+
 // readTarget is strict: what a file would be forgiven with a warning, such as a
 // wrong count or a self-loop, may be the very fault that is being looked for.
 func readTarget[J problem.Instance[T], T any](t *Test, to catalog.Problem[J, T], text string) (J, error) {
 	var complaint error
 	target, err := to.Kind.Read("output", text, func(w *files.Error) {
-		t.mu.Lock()
-		defer t.mu.Unlock()
-		if !errors.Is(w, files.ErrUnknownKey) && !errors.Is(w, files.ErrRounded) {
+		if errors.Is(w, files.ErrUnknownKey) || errors.Is(w, files.ErrRounded) {
+			t.warnOnce(w)
+		} else {
 			complaint = cmp.Or(complaint, error(w))
-		} else if key := fmt.Sprintf("%.30s", w.Err); !t.warned[key] && t.options.Warn != nil {
-			t.warned[key] = true
-			t.options.Warn(w)
 		}
 	})
 	if err = cmp.Or(err, complaint); err != nil {
@@ -134,10 +142,7 @@ func readTarget[J problem.Instance[T], T any](t *Test, to catalog.Problem[J, T],
 
 func claim[I problem.Instance[S], S any, J problem.Instance[T], T any](t *Test, from catalog.Problem[I, S], to catalog.Problem[J, T]) verify.Claim {
 	if !t.program.Lines {
-		// A slow filter may get only a few dozen cases, so large ones come early.
-		g, random := &from.Generator, from.Generator.Random
-		g.Bound, g.Lead, g.Spread = from.SlowBound, 9, 2
-		g.Random = func(rng *rand.Rand, size int) I { return random(rng, max(size, verify.MaxSize-size)) }
+		from.Generator = from.ForFewCases()
 	}
 	plain := verify.Map(from.Problem, to.Problem, nil)
 	c := verify.ForAll(plain.Claim().Info, from.Generator, func(ctx context.Context, c *verify.Case, source I) error {

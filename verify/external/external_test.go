@@ -28,7 +28,7 @@ func python(t *testing.T) string {
 	return strings.TrimSpace(testenv.Run(t, "python3", "-c", "import sys; print(sys.executable)"))
 }
 
-// These run on JSON lines, where shrinking is quicker.
+// A filter meets each within the 49 cases that the shortest search needs to hold.
 func TestRareFaultsAreFoundEarly(t *testing.T) {
 	for _, c := range [][3]string{
 		{"sat-to-independent-set", "empty-clause", "p cnf 0 1"},
@@ -37,7 +37,7 @@ func TestRareFaultsAreFoundEarly(t *testing.T) {
 		{"dominating-set-to-sat", "k-zero", "p edge 1 0"},
 		{"independent-set-to-vertex-cover", "degree-five", "p edge "},
 	} {
-		r := run(t, c[0], true, 70, 0, python(t), "-S", "testdata/reductions.py", "lines", c[0], c[1])
+		r := run(t, c[0], false, 49, 0, python(t), "-S", "testdata/reductions.py", "filter", c[0], c[1])
 		if r.Verdict != verify.Refuted || !strings.Contains(r.Counterexample.Instance, c[2]) {
 			t.Errorf("%s with %s: %s after %d cases: %v", c[0], c[1], r.Verdict, r.Cases, r.Counterexample)
 		}
@@ -71,6 +71,7 @@ func TestMisbehaviourIsReportedAsWhatItIs(t *testing.T) {
 		"true":                   "unreadable-output",
 		"sed 1d":                 "unreadable-output", // no k
 		"sed '$ s/^e .*/e 1 1/'": "unreadable-output", // a self-loop
+		"echo c k 99; cat":       "unreadable-output", // two values of k
 		"sed '/^e 1 2/d'":        "unreadable-output", // a wrong count
 	} {
 		limit := time.Minute
@@ -99,6 +100,8 @@ func TestJSONLines(t *testing.T) {
 		{"[0, 1]", "[1, 1]", "affine"},
 		{`"affine": [0, 1]`, `"gap": [0, 2]`, "gap"},
 		{`"affine": [0, 1]`, `"max_parameter": 2`, "parameter"},
+		{"[0, 1]", "[0, None]", "unreadable-output"},
+		{", flush=True", `, "junk", flush=True`, "unreadable-output"},
 		{`"affine"`, `"afine"`, "unreadable-output"},
 		{"range(1, n + 1)", "range(1, n + 2)", "forward"},
 		{`not in request["solution"]`, `not in request["solution"] and (v > 1 or request["op"] == "forward")`, "backward"},
@@ -116,5 +119,35 @@ func TestJSONLines(t *testing.T) {
 		if c[2] == "" && r.Verdict != verify.Holds || c[2] != "" && (r.Verdict != verify.Refuted || r.Counterexample.Failure.Kind != c[2]) {
 			t.Errorf("%s for %s: want %q, got %s: %v", c[1], c[0], c[2], r.Verdict, r.Counterexample)
 		}
+	}
+}
+
+func TestRelationsAreInTheUnitsOfTheTarget(t *testing.T) {
+	for statement, want := range map[string]string{
+		`"affine": [0, 0.25]`:  "holds",
+		`"affine": [0, 25]`:    "affine",
+		`"affine": [0, 0.251]`: "affine",
+		`"gap": [B, B + 0.25]`: "holds",
+		`"gap": [B, B + 0.26]`: "gap",
+		`"gap": [4 * B, 1e30]`: "gap",
+		`"gap": [1e30, 0]`:     "undecided",
+	} {
+		r := run(t, "median-to-median", true, 150, 0, python(t), "-S", "testdata/quarter.py", statement)
+		got := string(r.Verdict)
+		if r.Counterexample != nil {
+			got = r.Counterexample.Failure.Kind
+		}
+		if got != want {
+			t.Errorf("%s: want %s, got %s: %v", statement, want, got, r.Counterexample)
+		}
+	}
+}
+
+func TestASlowCaseIsNoHangAfterOne(t *testing.T) {
+	// The eighth case hangs. Those before it are quick once, and then slow.
+	const script = `text=$(cat); case $text in *"c k 1"*"e 1 2"*) touch "$0"; sleep 60;; *"c k 0"*"e 1 2"*) [ -e "$0" ] && sleep 0.6;; esac; echo "$text"`
+	r := run(t, "clique-to-clique", false, 0, 3*time.Second, "sh", "-c", script, filepath.Join(t.TempDir(), "hung"))
+	if x := r.Counterexample; r.Verdict != verify.Refuted || !strings.Contains(x.Instance, "c k 1") || !strings.Contains(x.Failure.Message, "3s") {
+		t.Errorf("got %s: %v", r.Verdict, x)
 	}
 }

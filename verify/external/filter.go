@@ -16,7 +16,7 @@ var extensions = map[files.Format]string{files.CNF: ".cnf", files.DIMACSGraph: "
 
 // filter runs the program once, and returns what it printed.
 func (t *Test) filter(ctx context.Context, text string, format files.Format, k int) (stdout, stderr string, err error) {
-	args := slices.Clone(t.program.Command)
+	args, stdin := slices.Clone(t.program.Command), text
 	replace := func(placeholder, value string) {
 		for i, arg := range t.program.Command {
 			if arg == placeholder {
@@ -35,11 +35,11 @@ func (t *Test) filter(ctx context.Context, text string, format files.Format, k i
 			return "", "", verify.Fatal(err)
 		}
 		replace("{input}", path)
-		text = ""
+		stdin = ""
 	}
 	var out proc.Output
-	err = t.timed(ctx, func(ctx context.Context) (err error) {
-		out, err = proc.Run(ctx, args, text, maxOutput)
+	err = t.timed(ctx, text, func(ctx context.Context) (err error) {
+		out, err = proc.Run(ctx, args, stdin, maxOutput)
 		return err
 	})
 	if err == nil && !out.State.Success() {

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/reducheck/reducheck/internal/proc"
-	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
 )
 
@@ -31,8 +30,8 @@ type reply struct {
 	Target       json.RawMessage `json:"target"`
 	Forward      bool            `json:"forward"`
 	Backward     bool            `json:"backward"`
-	Affine       []problem.Cost  `json:"affine"`
-	Gap          []problem.Cost  `json:"gap"`
+	Affine       *pair           `json:"affine"`
+	Gap          *pair           `json:"gap"`
 	MaxParameter *int            `json:"max_parameter"`
 	Solution     *[]int          `json:"solution"`
 	Error        string          `json:"error"`
@@ -75,7 +74,7 @@ func (t *Test) ask(ctx context.Context, q request) (r reply, stderr string, err 
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	var line []byte
-	err = t.timed(ctx, func(ctx context.Context) (err error) {
+	err = t.timed(ctx, q.Instance, func(ctx context.Context) (err error) {
 		line, err = s.exchange(ctx, t.program.Command, q)
 		return err
 	})
@@ -130,8 +129,8 @@ func (s *server) exchange(ctx context.Context, command []string, q request) (lin
 func parseReply(line []byte) (r reply, err error) {
 	in := json.NewDecoder(bytes.NewReader(line))
 	in.DisallowUnknownFields()
-	if err = in.Decode(&r); err == nil && (r.Affine != nil && len(r.Affine) != 2 || r.Gap != nil && len(r.Gap) != 2) {
-		err = errors.New(`"affine" is [offset, slope], and "gap" is [low, high]`)
+	if err = in.Decode(&r); err == nil && len(bytes.TrimSpace(line[in.InputOffset():])) > 0 {
+		err = errors.New("something follows the object")
 	}
 	if err != nil {
 		return r, with(verify.Failf("unreadable-output", "the reply is unreadable: %v", err), "reply", string(line))

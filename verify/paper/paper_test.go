@@ -13,7 +13,7 @@ import (
 func TestEveryClaimOfThePaper(t *testing.T) {
 	report := testenv.Must(verify.Run(t.Context(), verify.Options{Settings: verify.Settings{Seed: 2}}, testenv.Must(paper.Claims())...))
 	witnesses := map[string]string{
-		"erratum-2": "c k 0\np edge 2 0\n", "erratum-3": `{"N":4,"L":1,"R":1}`, "erratum-4": `{"close":1,"epsilon":[1,1],"printed":false}`,
+		"erratum-2": "c k 0\np edge 2 0\n", "erratum-3": `{"N":4,"L":1,"R":1}`, "erratum-4": `{"close":1,"epsilon":[1,1]}`,
 		"lemma-3/needs-triangle": `{"from_c":[1,4,1],"from_f0":[1,1]}`,
 	}
 	// The guided search must keep reaching these.

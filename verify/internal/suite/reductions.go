@@ -80,7 +80,7 @@ func claimsOf[I problem.Instance[S], S any, J problem.Instance[T], T any](
 	if s.medium.Random != nil {
 		test.Medium = new(only(s.medium, where(s.medium, 10, beyondBruteForce)))
 	}
-	claims := test.Claims()
+	claims := test.Breakdown()
 	for i, c := range claims {
 		claims[i].Budget = c.Budget * s.cases / 1000
 	}
