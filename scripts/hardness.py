@@ -71,13 +71,16 @@ def measure(name, level, seed, limit, short_limit, folder):
         relaxed = peers.highs(folder / "model.lp", limit, relax=True)
         source = peers.solve(folder / made["source"], limit, "--method", "sat")
         euclidean(instance, folder / "euclidean.json")
+        for model in ("euclidean.mps", "euclidean.lp"):
+            peers.reducheck("convert", folder / "euclidean.json", "-o", folder / model)
+        baseline = [peers.cbc(folder / "euclidean.mps", limit), peers.highs(folder / "euclidean.lp", limit), peers.solve(folder / "euclidean.json", limit)]
         cells |= {
             "facilities": made["size"]["facilities"], "clients": f"{made['size']['clients']:,}",
             "ℓ": len(made["solution"]), "optimum": f"{optimum:,}",
             "LP bound": f"{relaxed.value:,.0f}" if relaxed.optimal else "open",
             "exact": cell(peers.solve(instance, limit), optimum),
             "gini on the source": f"{source.seconds:.2f} s" if source.optimal else "open",
-            "exact on Euclidean": cell(peers.solve(folder / "euclidean.json", limit)),
+            "Euclidean: CBC, HiGHS, exact": ", ".join(map(cell, baseline)),
         }
     print(name, level, seed, cells, file=sys.stderr, flush=True)
     return cells
@@ -101,7 +104,7 @@ def main():
             ]
             for level in args.levels for name, row in ROWS.items() if row[0] in args.families
         }
-        columns = ["facilities", "clients", "ℓ", "optimum", "LP bound", "CBC", "HiGHS", "swap search", "exact", "gini on the source", "exact on Euclidean"]
+        columns = ["facilities", "clients", "ℓ", "optimum", "LP bound", "CBC", "HiGHS", "swap search", "exact", "gini on the source", "Euclidean: CBC, HiGHS, exact"]
         rows = []
         for (name, level), seeds in sorted(runs.items(), key=lambda item: list(ROWS).index(item[0][0])):
             results = [seed.result() for seed in seeds]

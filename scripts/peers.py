@@ -74,9 +74,11 @@ def highs(model, limit, relax=False):
     command = ["node", ROOT / "scripts" / "highs.cjs", model, str(limit)] + ["relax"] * relax
     environment = os.environ | {"NODE_PATH": str(TOOLS / "node_modules")}
     try:
-        done = subprocess.run(command, stdout=subprocess.PIPE, env=environment, timeout=overdue(limit), check=True)
+        done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=overdue(limit))
     except subprocess.TimeoutExpired:
         return Run(False, limit)
+    if done.returncode != 0:
+        sys.exit(f"HiGHS on {model}: {done.stderr[-500:]}")
     run = Run(**json.loads(done.stdout))
     return Run(run.optimal and run.seconds <= limit, min(run.seconds, limit), run.value, run.bound)
 
