@@ -276,6 +276,8 @@ func TestSolutionFiles(t *testing.T) {
 		`{"Status": "Optimal", "Columns": {"y1": {"Primal": 0}, "y2": {"Primal": 0.9999999}}}`:                                                                        closed,
 		`"Portland, OR", "a ""b"""`: `{[Portland, OR a "b"] map[]}`, "name,solution\ny1,0\ny2,1\n": closed,
 		"Welcome to CBC\nOptimal - objective value 1\n 0 y1 0 0\n 1 y2 1 0\nTotal time (CPU seconds): 0\n": closed,
+		"3 1 : Number of columns and rows\nT Primal solution\nF Basis\nColumns\n0 \n1 \n0.5 \nRows\n1 \n":  closed,
+		"Columns\n Index Status Lower Upper Primal Dual Type Name\n 0 0 1 Integer y1\n":                    "f:3: the solver reports no solution",
 		"": "the file is empty", "Optimal - objective value 1\n 2 y3 1 0\n": "f:2: there is no facility for y3",
 		"s UNSATISFIABLE\n": "reports no solution", "Optimal - objective value 1.5\n 0 y1 0.5 0\n": "f:2: y1 is \"0.5\"", `{"status": "unknown", "solution": []}`: "reports no solution",
 	} {

@@ -25,8 +25,8 @@ type Solution struct {
 // SAT, MaxSAT or pseudo-Boolean solver, or a solution file of CBC, HiGHS or
 // GLPK. A file that reports no solution, or a fractional one, is an error.
 //
-// binaries is the number of facilities of a mixed-integer program. A plain solution
-// file of GLPK does not name its columns, so only that many of them are read.
+// binaries is the number of facilities of a mixed-integer program. Where a file
+// does not name its columns, only that many of them are read.
 func ReadSolution(name string, r io.Reader, binaries int) (*Solution, error) {
 	text, err := ReadText(name, r)
 	if err != nil {
@@ -45,6 +45,8 @@ func ReadSolution(name string, r io.Reader, binaries int) (*Solution, error) {
 		s.glpkReport()
 	case has(cbcStatus):
 		s.cbc()
+	case has(`^\d+ \d+ : Number of columns`):
+		s.highsUnnamed()
 	case has(`^Columns\s*\n\s*Index`):
 		s.highsTable()
 	case has(`^(Model status|=obj=|objective value:|name,solution)`) || has(`^y\d+\s+[-\d.]`):
@@ -177,7 +179,21 @@ func (s solutionScanner) highsTable() {
 		numbers := slices.DeleteFunc(slices.Clone(s.words), func(w string) bool { return !isNumber(w) })
 		if len(numbers) >= 4 { // index, lower, upper, primal
 			s.column(s.words[len(s.words)-1], numbers[3])
+		} else if len(numbers) == 3 && slices.Contains(s.words, "Integer") {
+			s.fail("the solver reports no solution: column %s has no value", quote(s.words[len(s.words)-1]))
 		}
+	}
+}
+
+// highsUnnamed reads HiGHS's old raw style, where each line starts with a column's value.
+func (s solutionScanner) highsUnnamed() {
+	for s.nextLine("") && s.words[0] != "Columns" {
+		if strings.HasPrefix(s.raw, "F Primal") {
+			s.none()
+		}
+	}
+	for j := 1; j <= s.binaries && s.nextLine("") && s.words[0] != "Rows"; j++ {
+		s.column("y"+strconv.Itoa(j), s.words[0])
 	}
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Reproduces the tables of docs/performance.md, in about 15 minutes on an idle machine.
 
-Needs Go, g++, liblemon-dev, CBC, Node.js and npm, and the benchmark files in REDUCHECK_CORPUS.
+Needs Go, g++, liblemon-dev, CBC, micromamba (for HiGHS), and the benchmark files in REDUCHECK_CORPUS.
 It stops if two sides of a comparison disagree on an optimum.
 """
 

@@ -1,17 +1,16 @@
 """Runs reducheck and the solvers that it is compared with, for the other scripts."""
 
 import json
-import os
 import re
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TOOLS = ROOT / ".ci" / "bin"
-HIGHS_VERSION = "1.15.4"
 
 
 @dataclass
@@ -27,9 +26,8 @@ class Run:
 def prepare():
     """Builds reducheck and fetches HiGHS, both into a folder that git ignores."""
     subprocess.run(["go", "build", "-o", TOOLS / "reducheck", "./cmd/reducheck"], cwd=ROOT, check=True)
-    if not (TOOLS / "node_modules" / "highs").exists():
-        install = ["npm", "install", "--silent", "--no-save", "--prefix", TOOLS, f"highs@{HIGHS_VERSION}"]
-        subprocess.run(install, check=True, stdout=sys.stderr)
+    if subprocess.run([ROOT / "scripts" / "install-highs.sh"]).returncode:
+        sys.exit(1)
 
 
 def reducheck(*args):
@@ -52,35 +50,47 @@ def overdue(limit):
     return 1.25 * limit + 5
 
 
+def run_peer(command, limit, folder=None):
+    """Returns a peer's log, or None if it had to be killed. A crash is not a time-out."""
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, cwd=folder, timeout=overdue(limit))
+    except subprocess.TimeoutExpired:
+        return None
+    if done.returncode not in (0, 1):  # HiGHS exits with 1 at its time limit.
+        sys.exit(f"{command} failed: {done.stdout[-500:]}{done.stderr[-500:]}")
+    return done.stdout
+
+
+def number(label, log):
+    """The finite number that follows a label, or None."""
+    found = re.search(label + r"[ :]+(-?\d[\d.e+-]*)", log)
+    return float(found[1]) if found else None
+
+
+def outcome(log, limit, optimal, seconds, value, bound):
+    """Reads a log, given the patterns of its lines."""
+    if log is None:
+        return Run(False, limit)
+    took = number(seconds, log)
+    if took is None:
+        sys.exit(f"a peer's log has no time: {log[-500:]}")
+    return Run(bool(re.search(optimal, log)) and took <= limit, min(took, limit), number(value, log), number(bound, log))
+
+
 def cbc(model, limit):
     """Runs CBC on one thread. The time is its own count, reading included."""
-    try:
-        command = ["cbc", model, "timeMode", "elapsed", "seconds", str(limit), "solve"]
-        log = subprocess.run(command, capture_output=True, text=True, timeout=overdue(limit)).stdout
-    except subprocess.TimeoutExpired:
-        return Run(False, limit)
-
-    def number(label):
-        found = re.search(label + r":\s+(-?[\d.e+]+)", log)
-        return float(found[1]) if found else None
-
-    seconds = number(r"\(Wallclock seconds\)")
-    optimal = "Result - Optimal solution found" in log and seconds <= limit
-    return Run(optimal, min(seconds, limit), number("Objective value"), number("Lower bound"))
+    log = run_peer(["cbc", model, "timeMode", "elapsed", "seconds", str(limit), "solve"], limit)
+    return outcome(log, limit, "Result - Optimal solution found", r"\(Wallclock seconds\)", "Objective value", "Lower bound")
 
 
 def highs(model, limit, relax=False):
-    """Runs HiGHS, compiled to WebAssembly. The time is that of solving alone."""
-    command = ["node", ROOT / "scripts" / "highs.cjs", model, str(limit)] + ["relax"] * relax
-    environment = os.environ | {"NODE_PATH": str(TOOLS / "node_modules")}
-    try:
-        done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=overdue(limit))
-    except subprocess.TimeoutExpired:
-        return Run(False, limit)
-    if done.returncode != 0:
-        sys.exit(f"HiGHS on {model}: {done.stderr[-500:]}")
-    run = Run(**json.loads(done.stdout))
-    return Run(run.optimal and run.seconds <= limit, min(run.seconds, limit), run.value, run.bound)
+    """Runs HiGHS on one thread. The time is its own count."""
+    with tempfile.TemporaryDirectory() as folder:  # It writes a log file where it runs.
+        Path(folder, "options").write_text(f"threads=1\nmip_rel_gap=0\ntime_limit={limit}\nsolve_relaxation={str(relax).lower()}\n")
+        log = run_peer([TOOLS / "highs" / "bin" / "highs", Path(model).resolve(), "--options_file", "options"], limit, folder)
+    if relax:
+        return outcome(log, limit, "Model status +: Optimal", "HiGHS run time", "Objective value", "Dual bound")
+    return outcome(log, limit, "Status +Optimal", "Timing", "Primal bound", "Dual bound")
 
 
 def table(header, rows):

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -53,7 +54,7 @@ func (p peer) solve(t *testing.T, in *median.Instance) (problem.Cost, string) {
 		out = string(testenv.Must(os.ReadFile(solution)))
 	}
 	read, err := files.ReadSolution("solution", strings.NewReader(out), len(in.Facilities))
-	if err != nil && strings.Contains(err.Error(), "reports no solution") {
+	if out == "" || err != nil && strings.Contains(err.Error(), "reports no solution") { // One style of HiGHS writes nothing then.
 		return problem.Infeasible, out
 	}
 	if err != nil {
@@ -100,6 +101,27 @@ func TestPeersAgreeWithBruteForceOnAwkwardInstances(t *testing.T) {
 			t.Parallel()
 			agree(t, in, testenv.Must(problem.BruteForce(t.Context(), in)).Cost)
 		})
+	}
+}
+
+func TestEverySolutionStyleOfHiGHSIsRead(t *testing.T) {
+	if _, err := exec.LookPath("highs"); err != nil {
+		t.Skip(err)
+	}
+	for seed := range 12 {
+		in := problems.Medians(problems.MedianShape{Facilities: 5, Clients: 4, Capacities: seed%2 == 0}).Random(rand.New(rand.NewPCG(uint64(seed), 2)), 100)
+		optimum := testenv.Must(problem.BruteForce(t.Context(), in)).Cost
+		for style := -1; style <= 4; style++ {
+			options := filepath.Join(t.TempDir(), "options")
+			if err := os.WriteFile(options, fmt.Appendf(nil, "write_solution_style=%d\nlog_file=%s.log\n", style, options), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			for _, format := range []model.Format{model.MPS, model.LP} {
+				if got, out := (peer{format: format, command: "highs IN --solution_file OUT --options_file " + options}).solve(t, in); got != optimum {
+					t.Errorf("seed %d, style %d, %s: got %v, want %v\n%.300s", seed, style, format, got, optimum, out)
+				}
+			}
+		}
 	}
 }
 
