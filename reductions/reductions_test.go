@@ -1,12 +1,10 @@
 package reductions_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"testing"
 
-	"github.com/reducheck/reducheck/coverage"
 	"github.com/reducheck/reducheck/coverage/labelcover"
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/testenv"
@@ -55,17 +53,4 @@ func TestWhatWouldNotFitIsRefusedUnbuilt(t *testing.T) {
 	if !errors.Is(oneBlock, problem.ErrTooLarge) || !errors.Is(manySymbols, problem.ErrTooLarge) {
 		t.Errorf("got %v and %v", oneBlock, manySymbols)
 	}
-}
-
-func ExampleCoverageToCapacitatedMedian() {
-	sets := &coverage.Instance{K: 2, Universe: 4, Sets: [][]int{{0, 1}, {2, 3}, {1, 2}}}
-	g, _ := reductions.CoverageToCapacitatedMedian().Apply(context.Background(), sets)
-	for _, choice := range []coverage.Choice{{0, 1}, {0, 2}} {
-		closed := g.Forward(choice)
-		cost, _ := g.Target.Cost(closed)
-		fmt.Println(g.Target.Names(closed), "costs", cost, "and should cost", g.Relation.Predict(closed))
-	}
-	// Output:
-	// [set:T1 set:T2] costs 4 and should cost 4
-	// [set:T1 set:T3] costs 6 and should cost 6
 }

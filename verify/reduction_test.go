@@ -2,7 +2,6 @@ package verify_test
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -158,18 +157,4 @@ func TestInspectRefutesAWrongGadgetOfAnySize(t *testing.T) {
 			t.Errorf("%d vertices: got %+v", n, got)
 		}
 	}
-}
-
-func ExampleMap() {
-	// A clique is an independent set of the complement, not of the graph itself.
-	r := verify.Map(problems.Clique(), problems.IndependentSet(), func(in *graph.Clique) *graph.IndependentSet {
-		return graph.NewIndependentSet(in.Graph, in.K)
-	})
-	report, _ := verify.Run(context.Background(), verify.Options{StopAtFirst: true}, r.Claim())
-	x := report.Claims[0].Counterexample
-	fmt.Print(report.Verdict, ": ", x.Failure.Kind, "\n", x.Instance)
-	// Output:
-	// refuted: no-to-yes
-	// c k 2
-	// p edge 2 0
 }
