@@ -46,7 +46,7 @@ def measured(*args):
 
 
 def flow(_):
-    rows = [[name.split("/", 1)[1], f"{m['ms']:.3g}", f"{m['LEMON-ms']:.3g}", f"{m['times-faster']:.1f}×"] for name, m in go_bench("Flow", 5).items()]
+    rows = [[name.split("/", 1)[1].replace("seed=", "Euclidean, seed "), f"{m['ms']:.3g}", f"{m['LEMON-ms']:.3g}", f"{m['times-faster']:.1f}×"] for name, m in go_bench("Flow", 5).items()]
     peers.table(["case", "ours, ms", "LEMON, ms", "ratio"], rows)
 
 
@@ -86,7 +86,8 @@ def scheme(_):
 
 def verify(_):
     runs = [["--jobs", 1], ["--jobs", 2], ["sat-to-3sat/answer", "--cases", 10_000], ["sat-to-3sat/answer", "--cases", 1_000_000]]
-    results = [measured("verify", *flags) for flags in runs]
+    rounds = [[measured("verify", *flags) for flags in runs] for _ in range(3)]  # In turns, as the machine's speed drifts.
+    results = [min(tries) for tries in zip(*rounds)]
     peers.table(["verify", "s", "MB"], [[" ".join(map(str, flags)), f"{s:.1f}", f"{mb:.0f}"] for flags, (s, mb) in zip(runs, results)])
     print(f"2 jobs over 1: {results[0][0] / results[1][0]:.2f}×")
 

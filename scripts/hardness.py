@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures how hard the generated families are, and prints the table of docs/generate.md.
 
-Needs Go, CBC (coinor-cbc) and micromamba, for HiGHS. With the defaults it takes about 30 minutes on 2 cores.
+Needs Go, CBC (coinor-cbc) and micromamba, for HiGHS. With the defaults it takes about 35 minutes on 2 cores.
 """
 
 import argparse
