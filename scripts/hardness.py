@@ -15,6 +15,7 @@ from pathlib import Path
 
 import peers
 
+LEVELS = ["easy", "medium", "hard"]
 ROWS = {
     "planted-cover": ["planted-cover"],
     "model-rb": ["model-rb"],
@@ -88,7 +89,7 @@ def measure(name, level, seed, limit, short_limit, folder):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--levels", nargs="+", default=["hard", "medium", "easy"])
+    parser.add_argument("--levels", nargs="+", choices=LEVELS, default=LEVELS[::-1])
     parser.add_argument("--families", nargs="+", default=[row[0] for row in ROWS.values()])
     parser.add_argument("--limit", type=float, default=60, help="seconds for CBC, HiGHS and swap search at hard")
     parser.add_argument("--short-limit", type=float, default=10, help="seconds for every other run")
@@ -106,7 +107,7 @@ def main():
         }
         columns = ["facilities", "clients", "ℓ", "optimum", "LP bound", "CBC", "HiGHS", "swap search", "exact", "gini on the source", "Euclidean: CBC, HiGHS, exact"]
         rows = []
-        for (name, level), seeds in sorted(runs.items(), key=lambda item: list(ROWS).index(item[0][0])):
+        for (name, level), seeds in sorted(runs.items(), key=lambda item: (list(ROWS).index(item[0][0]), LEVELS.index(item[0][1]))):
             results = [seed.result() for seed in seeds]
             rows.append([name, level] + [", ".join(str(r[c]) for r in results if c in r) for c in columns])
         peers.table(["family", "level"] + columns, rows)
