@@ -44,8 +44,15 @@ type Answer struct {
 
 // ReadAnswer reads an answer.json. The name is for errors.
 func ReadAnswer(name string, r io.Reader) (*Answer, error) {
-	a, err := saved.Read[Answer](name, r, answerFormat)
-	return &a, err
+	text, err := files.ReadText(name, r)
+	if err != nil {
+		return &Answer{}, err
+	}
+	a, line, err := saved.Decode[Answer](text, answerFormat)
+	if err != nil {
+		return &a, &files.Error{File: name, Line: line, Err: err}
+	}
+	return &a, nil
 }
 
 // Outline returns an instance with only the benchmark's facilities and ℓ, which

@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"github.com/reducheck/reducheck/generate"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/testenv"
 	"github.com/reducheck/reducheck/median/exact"
+	"github.com/reducheck/reducheck/verify/problems"
 )
 
 func TestTheExactSolverConfirmsEveryEasyOptimum(t *testing.T) {
@@ -41,7 +41,7 @@ func TestEveryPresetIsSmallDisguisedAndRepeatable(t *testing.T) {
 			var sums [3][32]byte
 			for i := range sums {
 				b := testenv.Must(generate.Generate(t.Context(), generate.Request{Family: family.Name, Level: level, Seed: uint64(1 + i/2)}))
-				sums[i] = sha256.Sum256([]byte(catalog.Median.Kind.Format(b.Instance)))
+				sums[i] = sha256.Sum256([]byte(problems.Median().Generator.Format(b.Instance)))
 				if n := len(b.Solution); len(b.Instance.Facilities) > 1000 || b.Instance.Budget != nil || level != generate.Easy && b.Solution[n-1]-b.Solution[0] < n {
 					t.Errorf("%s is too large, has a budget, or has its solution in a row", b.Answer.Command)
 				}

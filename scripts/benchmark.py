@@ -28,7 +28,7 @@ def corpus(name):
 def go_bench(pattern, count=1):
     """Runs Go benchmarks in a process of their own, and returns the metrics of each by unit."""
     command = [BENCH, "-test.run=^$", f"-test.bench={pattern}", f"-test.benchtime={count}x"]
-    done = subprocess.run(command, cwd=peers.ROOT / "internal" / "bench", capture_output=True, text=True)
+    done = subprocess.run(command, cwd=peers.ROOT / "benchmarks", capture_output=True, text=True)
     rows = re.findall(r"^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)$", done.stdout, re.M)
     if done.returncode or not rows:
         sys.exit(f"{pattern}: {done.stdout}{done.stderr}")
@@ -119,7 +119,7 @@ def main():
     elif not args.parts or {"exact", "scheme"} & set(args.parts):
         parser.error("set REDUCHECK_CORPUS to the folder of benchmark files")
     peers.prepare()
-    subprocess.run(["go", "test", "-c", "-o", BENCH, "./internal/bench"], cwd=peers.ROOT, check=True)
+    subprocess.run(["go", "test", "-c", "-o", BENCH, "./benchmarks"], cwd=peers.ROOT, check=True)
     for name in args.parts or parts:
         print(f"\n## {name}\n", flush=True)
         parts[name](args)

@@ -150,3 +150,30 @@ func Union[I any](description string, families ...Family[I]) Family[I] {
 		return families[i].At(index)
 	}}
 }
+
+// Convert returns the generator for another type of instance. Each of the two
+// functions must undo the other.
+func Convert[I, J any](g Generator[I], wrap func(I) J, unwrap func(J) I) Generator[J] {
+	g = g.withDefaults()
+	family := func(f Family[I]) Family[J] {
+		return Family[J]{f.Description, f.Count, func(index int) J { return wrap(f.At(index)) }}
+	}
+	out := Generator[J]{Tiny: family(g.Tiny), Spread: g.Spread, Lead: g.Lead, Bound: g.Bound}
+	if g.Random != nil {
+		out.Random = func(rng *rand.Rand, size int) J { return wrap(g.Random(rng, size)) }
+	}
+	if g.UpTo != nil {
+		out.UpTo = func(size int) Family[J] { return family(g.UpTo(size)) }
+	}
+	out.Shrink = func(in J) iter.Seq[J] {
+		return func(yield func(J) bool) {
+			g.Shrink(unwrap(in))(func(simpler I) bool { return yield(wrap(simpler)) })
+		}
+	}
+	out.Format = func(in J) string { return g.Format(unwrap(in)) }
+	out.Parse = func(text string) (J, error) {
+		in, err := g.Parse(text)
+		return wrap(in), err
+	}
+	return out
+}

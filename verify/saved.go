@@ -88,10 +88,22 @@ func (x *Counterexample) Save(path string) error {
 	})
 }
 
+func readSaved[T any](name string, r io.Reader, format string) (value T, err error) {
+	text, err := files.ReadText(name, r)
+	if err != nil {
+		return value, err
+	}
+	value, line, err := saved.Decode[T](text, format)
+	if err != nil {
+		return value, &files.Error{File: name, Line: line, Err: err}
+	}
+	return value, nil
+}
+
 // ReadCounterexample reads what [Counterexample.Save] wrote. The name is for
 // errors.
 func ReadCounterexample(name string, r io.Reader) (*Counterexample, error) {
-	file, err := saved.Read[counterexampleFile](name, r, counterexampleFormat)
+	file, err := readSaved[counterexampleFile](name, r, counterexampleFormat)
 	if err == nil && (file.Counterexample == nil || file.Claim == "" || file.Instance == "") {
 		err = &files.Error{File: name, Err: errors.New(`the key "claim" or "instance" is missing`)}
 	}
@@ -100,7 +112,7 @@ func ReadCounterexample(name string, r io.Reader) (*Counterexample, error) {
 
 // ReadReport reads the JSON of a [Report]. The name is for errors.
 func ReadReport(name string, r io.Reader) (*Report, error) {
-	report, err := saved.Read[Report](name, r, reportFormat)
+	report, err := readSaved[Report](name, r, reportFormat)
 	if err != nil {
 		return nil, err
 	}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/reducheck/reducheck/cmd/reducheck/internal/gadgets"
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
@@ -26,20 +26,19 @@ type reducing struct {
 func (r *reducing) add(cmd *cobra.Command) {
 	r.input.add(cmd)
 	cmd.Flags().Var(&r.blocks, "blocks", "cut a formula into this many blocks (default one clause a block)")
-	cmd.ValidArgsFunction = first(catalog.ReductionNames)
-	cmd.Long += "\n\nThe reductions are:\n  " + strings.Join(catalog.ReductionNames(), "\n  ")
+	cmd.ValidArgsFunction = first(gadgets.Names)
+	cmd.Long += "\n\nThe reductions are:\n  " + strings.Join(gadgets.Names(), "\n  ")
 }
 
-func (r *reducing) read(ctx context.Context, a *app, name, path string) (catalog.Reduction, *files.Document, error) {
-	reduction, err := catalog.FindReduction(name, int(r.blocks))
+func (r *reducing) read(ctx context.Context, a *app, name, path string) (gadgets.Reduction, *files.Document, error) {
+	reduction, err := gadgets.Find(name, int(r.blocks))
 	if err != nil {
 		return reduction, nil, err
 	}
-	if r.blocks > 0 && (!strings.Contains(name, "sat-to-") || name == "sat-to-3sat") {
+	if r.blocks > 0 && !reduction.CutsBlocks {
 		return reduction, nil, errors.New("--blocks is for the reductions from a formula through label cover")
 	}
-	from, _, _ := strings.Cut(name, "-to-")
-	r.options.Prefer = map[string]files.Content{"coverage": files.ASetSystem, "independent-set": files.AGraph, "nonblocker": files.AGraph}[from]
+	r.options.Prefer = reduction.Shape.Content
 	doc, err := r.input.read(ctx, a, path)
 	return reduction, doc, err
 }

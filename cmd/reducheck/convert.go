@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/model"
 )
@@ -78,7 +77,7 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 	case format == model.CNF && in.Budget == nil:
 		err = errors.New("CNF asks whether some closure is within a budget; give it with --budget")
 	case format != model.CSV:
-		_, err = kind.Median.From(doc)
+		_, err = medians.Take(doc)
 	}
 	if err != nil {
 		return about(input, err)

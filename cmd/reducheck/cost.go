@@ -15,7 +15,6 @@ import (
 
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/generate"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
 )
@@ -46,7 +45,7 @@ func (c *closureFlags) read(ctx context.Context, a *app, path string, doc *files
 	case !c.given() || c.solution != "" && len(c.names) > 0:
 		return nil, errors.New("give the closure either as --closed A,B or as --solution FILE")
 	case c.solution == "":
-		closed, err := catalog.Median.Kind.Solution(in, c.split(in))
+		closed, err := medians.Notation.FromWords(in, c.split(in))
 		if err == nil && doc.Parameter != nil && len(closed) != in.Close {
 			a.warn("this closes %d of the facilities, and %s asks for %d", len(closed), nameOf(path), in.Close)
 		}
@@ -56,7 +55,7 @@ func (c *closureFlags) read(ctx context.Context, a *app, path string, doc *files
 	if err != nil {
 		return nil, err
 	}
-	closed, err := catalog.Median.Read(in, given)
+	closed, err := medians.ReadSolution(in, given)
 	if err == nil && doc.Parameter != nil && len(closed) != in.Close {
 		err = fmt.Errorf("it closes %d of the facilities, and %s asks for %d", len(closed), nameOf(path), in.Close)
 	} else if err == nil && doc.Parameter == nil && given.Values != nil {
@@ -161,7 +160,7 @@ func (a *app) score(ctx context.Context, out *costed, in *median.Instance, assig
 	if err != nil {
 		return err
 	}
-	best, err := catalog.Median.Kind.Solution(in, answer.Solution)
+	best, err := medians.Notation.FromWords(in, answer.Solution)
 	if err != nil {
 		return err
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/reducheck/reducheck/internal/suggest"
 	"github.com/reducheck/reducheck/sat"
 	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/problems"
 )
 
 // duration is a positive time. A bare number is seconds.
@@ -112,6 +113,31 @@ func choose[T ~string](cmd *cobra.Command, value *T, name, usage string, allowed
 	cmd.Flags().Var(c, name, usage+": "+strings.Join(c.words(), ", "))
 	// It fails only for a flag that is missing or registered twice.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.words(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+// problemFlag names a problem, perhaps by an alias.
+type problemFlag struct{ problems.Entry }
+
+func (p *problemFlag) Type() string   { return "problem" }
+func (p *problemFlag) String() string { return p.Name }
+func (p *problemFlag) given() bool    { return p.Name != "" }
+
+func (p *problemFlag) Set(name string) (err error) {
+	p.Entry, err = problems.Find(name)
+	return err
+}
+
+func (p *problemFlag) add(cmd *cobra.Command, name, usage string) {
+	cmd.Flags().Var(p, name, usage)
+	// It fails only for a flag that is missing or registered twice.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(problemNames(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+func problemNames() (names []string) {
+	for _, p := range problems.All() {
+		names = append(names, p.Name)
+	}
+	return names
 }
 
 // first completes the first argument from a list, and the others as files.

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 type described struct {
@@ -19,7 +19,7 @@ type described struct {
 	Size      map[string]int64 `json:"size"`
 	Parameter *int             `json:"parameter"`
 	// Properties are numbers, words, and true or false.
-	Properties map[string]catalog.Property `json:"properties"`
+	Properties map[string]shapes.Property `json:"properties"`
 }
 
 func (a *app) infoCommand() *cobra.Command {
@@ -35,10 +35,11 @@ func (a *app) infoCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		out := described{Format: doc.Format, Size: counts(doc.Size()), Parameter: doc.Parameter}
-		if out.Problem, out.Properties, err = catalog.Describe(ctx, doc); err != nil {
+		description, err := shapes.Of(doc).Describe(ctx, doc)
+		if err != nil {
 			return err
 		}
+		out := described{description.Problem, doc.Format, counts(doc.Size()), doc.Parameter, description.Properties}
 		return show(a, out, func() {
 			rows := [][]string{{"problem", out.Problem}, {"format", string(doc.Format)}, {"size", doc.Size().String()}}
 			if doc.Parameter != nil {

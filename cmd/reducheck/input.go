@@ -10,8 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/median"
+	"github.com/reducheck/reducheck/verify/problems"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 // input is the flags that say how to read an instance.
@@ -107,19 +108,21 @@ func withRemedy(err error) error {
 }
 
 func (in *input) apply(doc *files.Document) (err error) {
+	shape := shapes.Of(doc)
 	switch {
 	case in.close.n != nil && in.open.n != nil:
 		return errors.New("give --close or --open, not both")
-	case doc.Median == nil && (in.close.n != nil || in.open.n != nil):
+	case (in.close.n != nil || in.open.n != nil) && shape != shapes.Median:
 		return fmt.Errorf("--close and --open are for median instances, and this is %s", doc.Kind())
-	case doc.Median != nil && in.k.n != nil:
+	case in.k.n != nil && shape == shapes.Median:
 		return errors.New("-k is for graphs and set systems; give a median instance --close or --open")
-	case doc.Graph == nil && doc.Coverage == nil && in.k.n != nil:
+	case in.k.n != nil && shape.Parameter == "":
 		return fmt.Errorf("-k is for graphs and set systems, and this is %s", doc.Kind())
-	case doc.Graph == nil && in.complement:
+	case in.complement && shape != shapes.Graph:
 		return fmt.Errorf("--complement is for graphs, and this is %s", doc.Kind())
 	case in.complement:
-		if doc.Graph, err = doc.Graph.Complement(); err != nil {
+		doc.Graph, err = doc.Graph.Complement()
+		if err != nil {
 			return err
 		}
 	}
@@ -141,7 +144,7 @@ func about(path string, err error) error {
 	if _, named := errors.AsType[*files.Error](err); err == nil || named || cutShort(err) {
 		return err
 	}
-	if errors.Is(err, kind.ErrNoParameter) {
+	if errors.Is(err, shapes.ErrNoParameter) {
 		err = fmt.Errorf("%w; set it with -k, or for a median instance with --close or --open", err)
 	}
 	return &files.Error{File: nameOf(path), Err: err}
@@ -154,3 +157,6 @@ func medianOf(path string, doc *files.Document) (*median.Instance, error) {
 	}
 	return doc.Median, nil
 }
+
+// medians reads median instances and their closures.
+var medians = problems.DefinitionOf(problems.Median())

@@ -10,9 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/reducheck/reducheck/cmd/reducheck/internal/gadgets"
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/generate"
-	"github.com/reducheck/reducheck/internal/catalog"
+	"github.com/reducheck/reducheck/problem"
 )
 
 type lifted struct {
@@ -27,12 +28,6 @@ type lifted struct {
 	Measure  string       `json:"measure"`
 	// Witness says that Solution shows the source to be a yes.
 	Witness bool `json:"witness"`
-}
-
-// measures says what the cost of a source counts.
-var measures = map[string]string{
-	"sat": "violated clauses", "3sat": "violated clauses", "label-cover": "failed tests", "coverage": "uncovered elements",
-	"independent-set": "edges inside the set", "nonblocker": "blocked vertices",
 }
 
 func (a *app) liftCommand() *cobra.Command {
@@ -59,9 +54,11 @@ SAT, MaxSAT or pseudo-Boolean solver on a model that convert or reduce wrote.`,
 			if answer, err = readFrom(ctx, a, answerPath, generate.ReadAnswer); err != nil {
 				return err
 			}
-			if source.blocks = positive(answer.Blocks); answer.Reduction != args[0] {
+			named, _ := gadgets.Find(args[0], 0) // With no such reduction, the names differ.
+			if answer.Reduction != named.Name {
 				return fmt.Errorf("%s: the instance was made by %s, not by %s", answerPath, answer.Reduction, args[0])
 			}
+			source.blocks = positive(answer.Blocks)
 		}
 		if beside := filepath.Join(filepath.Dir(args[1]), "answer.json"); answer == nil && strings.HasPrefix(filepath.Base(args[1]), "source.") {
 			if _, err := readFrom(ctx, a, beside, generate.ReadAnswer); err == nil {
@@ -80,9 +77,15 @@ SAT, MaxSAT or pseudo-Boolean solver on a model that convert or reduce wrote.`,
 		if err != nil {
 			return about(args[2], err)
 		}
-		from, _, _ := strings.Cut(reduction.Name, "-to-")
-		out := lifted{Reduction: reduction.Name, TargetCost: number(r.Target.Cost, 0), Solution: []string{}, Measure: measures[from]}
-		if out.Feasible, out.Lifted = out.TargetCost != nil, r.Source != nil; out.Lifted {
+		out := lifted{
+			Reduction:  reduction.Name,
+			Feasible:   r.Target.Cost != problem.Infeasible,
+			TargetCost: number(r.Target.Cost, 0),
+			Lifted:     r.Source != nil,
+			Solution:   []string{},
+			Measure:    reduction.Source.Cost,
+		}
+		if out.Lifted {
 			out.Solution, out.Cost, out.Witness = r.Source.Words, number(r.Source.Cost, 0), r.Source.Yes
 		}
 		return show(a, out, func() { a.printLifted(out) })
@@ -92,7 +95,9 @@ SAT, MaxSAT or pseudo-Boolean solver on a model that convert or reduce wrote.`,
 	return cmd
 }
 
-func (a *app) lift(ctx context.Context, g *catalog.Gadget, path string, answer *generate.Answer) (*catalog.Lifted, error) {
+func (a *app) lift(
+	ctx context.Context, g *gadgets.Gadget, path string, answer *generate.Answer,
+) (*gadgets.Lifted, error) {
 	binaries := 0
 	if g.Target.Median != nil {
 		binaries = len(g.Target.Median.Facilities)
@@ -102,7 +107,7 @@ func (a *app) lift(ctx context.Context, g *catalog.Gadget, path string, answer *
 		return nil, err
 	}
 	if answer != nil {
-		closed, err := catalog.Median.Read(answer.Outline(), given)
+		closed, err := medians.ReadSolution(answer.Outline(), given)
 		if err != nil {
 			return nil, err
 		}
@@ -122,6 +127,10 @@ func (a *app) printLifted(l lifted) {
 		a.say("The solution costs %s in the target, and stands for no solution of the source.", *l.TargetCost)
 	default:
 		a.say("cost in the target: %s\nsolution of the source: %s\n%s: %s", *l.TargetCost, strings.Join(l.Solution, " "), l.Measure, *l.Cost)
-		a.say("%s", map[bool]string{true: "This shows that the source is a yes.", false: "This does not show that the source is a yes."}[l.Witness])
+		if l.Witness {
+			a.say("This shows that the source is a yes.")
+		} else {
+			a.say("This does not show that the source is a yes.")
+		}
 	}
 }

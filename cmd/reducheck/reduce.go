@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/reducheck/reducheck/internal/catalog"
+	"github.com/reducheck/reducheck/cmd/reducheck/internal/gadgets"
 )
 
 func (a *app) reduceCommand() *cobra.Command {
@@ -29,7 +29,7 @@ convert; any other gives DIMACS for a formula and native JSON for the rest.`,
 		if err != nil {
 			return err
 		}
-		g, err := busy(a, "building", func() (*catalog.Gadget, error) { return reduction.Apply(ctx, doc) })
+		g, err := busy(a, "building", func() (*gadgets.Gadget, error) { return reduction.Apply(ctx, doc) })
 		if err != nil {
 			return about(args[1], err)
 		}

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/scheme"
+	"github.com/reducheck/reducheck/verify/problems"
 )
 
 // schemeFlags are the flags of solve's two approximate methods.
@@ -29,7 +29,7 @@ func (s *schemeFlags) add(cmd *cobra.Command) {
 }
 
 // suits checks the flags, before any file is read.
-func (s *schemeFlags) suits(cmd *cobra.Command, method catalog.Method) error {
+func (s *schemeFlags) suits(cmd *cobra.Command, method problems.Method) error {
 	for _, name := range []string{"eps", "failure", "no-early-stop", "printed"} {
 		if cmd.Flags().Changed(name) && method != byScheme && method != byRandomScheme {
 			return fmt.Errorf("--%s is for --method epas and epas-random", name)
@@ -66,7 +66,7 @@ func roughly(n *big.Int) string {
 	return num.Group(n.Int64())
 }
 
-func (a *app) approximate(ctx context.Context, in *median.Instance, method catalog.Method, flags schemeFlags) (solved, error) {
+func (a *app) approximate(ctx context.Context, in *median.Instance, method problems.Method, flags schemeFlags) (solved, error) {
 	options, done := flags.options, func() {}
 	options.Seed = a.seed
 	options.Announce = func(p scheme.Plan) {
@@ -79,7 +79,7 @@ func (a *app) approximate(ctx context.Context, in *median.Instance, method catal
 	}
 	r, err := scheme.Solve(ctx, in, options)
 	done()
-	out := describeSolved(catalog.OfMedian(in, r.Result), method, in.Decimals)
+	out := describeSolved(problems.SolvedMedian(in, r.Result), method, in.Decimals)
 	run := &schemeRun{Epsilon: flags.epsilon, Partitions: r.Partitions.String(), Tried: r.Tried, Caveat: r.Caveat, needed: r.Partitions}
 	switch out.Scheme = run; {
 	case err != nil:

@@ -13,35 +13,35 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median/exact"
 	"github.com/reducheck/reducheck/problem"
+	"github.com/reducheck/reducheck/verify/problems"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 // The methods that only median instances have.
 const (
-	byScheme       catalog.Method = "epas"
-	byRandomScheme catalog.Method = "epas-random"
-	byLocalSearch  catalog.Method = "local"
+	byScheme       problems.Method = "epas"
+	byRandomScheme problems.Method = "epas-random"
+	byLocalSearch  problems.Method = "local"
 )
 
 type solved struct {
-	Problem  string         `json:"problem"`
-	Method   catalog.Method `json:"method"`
-	Status   string         `json:"status"`
-	Value    *json.Number   `json:"value"`
-	Bound    *json.Number   `json:"bound"`
-	Measure  string         `json:"measure"`
-	Solution []string       `json:"solution"`
-	Answer   problem.Answer `json:"answer,omitempty"`
+	Problem  string          `json:"problem"`
+	Method   problems.Method `json:"method"`
+	Status   string          `json:"status"`
+	Value    *json.Number    `json:"value"`
+	Bound    *json.Number    `json:"bound"`
+	Measure  string          `json:"measure"`
+	Solution []string        `json:"solution"`
+	Answer   problem.Answer  `json:"answer,omitempty"`
 	// Ratio is value over bound, which is proven, for a cost that is not optimal.
 	Ratio  *float64   `json:"ratio,omitempty"`
 	Scheme *schemeRun `json:"scheme,omitempty"`
 }
 
-func describeSolved(s catalog.Solved, method catalog.Method, decimals int) solved {
+func describeSolved(s problems.Solved, method problems.Method, decimals int) solved {
 	out := solved{
 		Problem: s.Problem, Method: method, Status: "feasible", Measure: s.Measure,
 		Value: number(s.Value, decimals), Bound: number(s.Bound, decimals), Solution: list(s.Words), Answer: s.Answer,
@@ -63,7 +63,8 @@ func (a *app) solveCommand() *cobra.Command {
 	var source input
 	var external solverFlag
 	var approximation schemeFlags
-	solver := catalog.Solver{Method: catalog.Exact}
+	var asked problemFlag
+	solver := problems.Solver{Method: problems.Exact}
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Solve an instance",
@@ -89,12 +90,12 @@ solution and bound so far.
 			return err
 		}
 		out := solved{Method: solver.Method, Status: "unknown", Solution: []string{}}
-		if solver.Problem != "" {
-			source.options.Prefer = files.AGraph
+		if asked.given() {
+			source.options.Prefer = asked.Form.Shape.Content
 		}
 		doc, err := source.read(ctx, a, args[0])
 		if err == nil {
-			out, err = a.solve(ctx, doc, solver, approximation)
+			out, err = a.solve(ctx, doc, asked, solver, approximation)
 		}
 		if stopped := cutShort(err) || errors.Is(err, problem.ErrTooLarge) && out.Value != nil; stopped && out.Status != "optimal" {
 			a.note("stopped: %s", reason(err))
@@ -109,21 +110,27 @@ solution and bound so far.
 	source.add(cmd)
 	external.add(cmd)
 	approximation.add(cmd)
-	choose(cmd, &solver.Method, "method", "how to solve", catalog.Exact, catalog.Brute, catalog.BySAT, byScheme, byRandomScheme, byLocalSearch)
-	choose(cmd, &solver.Problem, "problem", "what to ask of a graph (default independent-set)", catalog.GraphProblems()...)
+	choose(cmd, &solver.Method, "method", "how to solve",
+		problems.Exact, problems.Brute, problems.BySAT, byScheme, byRandomScheme, byLocalSearch)
+	asked.add(cmd, "problem", "what to ask of a graph (default independent-set)")
 	return cmd
 }
 
-func (a *app) solve(ctx context.Context, doc *files.Document, solver catalog.Solver, approximation schemeFlags) (solved, error) {
+func (a *app) solve(
+	ctx context.Context, doc *files.Document, asked problemFlag, solver problems.Solver, approximation schemeFlags,
+) (solved, error) {
+	if !asked.given() {
+		asked.Entry = problems.WithShape(shapes.Of(doc))[0]
+	}
 	method := solver.Method
 	if method != byScheme && method != byRandomScheme && method != byLocalSearch {
-		s, err := busy(a, "solving", func() (catalog.Solved, error) { return solver.Solve(ctx, doc) })
+		s, err := busy(a, "solving", func() (problems.Solved, error) { return asked.Solve(ctx, solver, doc) })
 		if s.Problem == "" {
 			return solved{}, err
 		}
 		return describeSolved(s, method, decimalsOf(doc)), err
 	}
-	in, err := kind.Median.From(doc)
+	in, err := medians.Take(doc)
 	if err != nil {
 		return solved{}, fmt.Errorf("--method %s is for median instances: %w", method, err)
 	}
@@ -136,7 +143,7 @@ func (a *app) solve(ctx context.Context, doc *files.Document, solver catalog.Sol
 	}
 	return busy(a, "searching", func() (solved, error) {
 		r, err := exact.LocalSearch(ctx, in, restarts, a.seed)
-		return describeSolved(catalog.OfMedian(in, r), method, in.Decimals), err
+		return describeSolved(problems.SolvedMedian(in, r), method, in.Decimals), err
 	})
 }
 
@@ -161,7 +168,7 @@ func (a *app) printSolved(s solved, doc *files.Document) {
 		label, words := "solution", s.Solution
 		if in := doc.Median; in != nil {
 			if label = "closed"; len(words) > 20 && 2*len(words) > len(in.Facilities) {
-				closed, _ := kind.Median.Solution(in, words) // They are its own names.
+				closed, _ := medians.Notation.FromWords(in, words) // They are its own names.
 				label, words = "open", in.Names(parts.Complement(closed, len(in.Facilities)))
 			}
 		}

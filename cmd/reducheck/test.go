@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/external"
@@ -57,11 +56,12 @@ func (a *app) startTest(program verify.Program, timeout duration) (*external.Tes
 
 func (a *app) testCommand() *cobra.Command {
 	var (
-		program verify.Program
-		solver  solverFlag
-		all     exhaustive
-		timeout duration
-		path    string
+		from, to problemFlag
+		program  verify.Program
+		solver   solverFlag
+		all      exhaustive
+		timeout  duration
+		path     string
 	)
 	cmd := &cobra.Command{
 		Use:   "test --from P --to Q -- COMMAND...",
@@ -70,8 +70,8 @@ func (a *app) testCommand() *cobra.Command {
 with the same yes/no answer. A counterexample is shrunk, printed and saved.
 
 COMMAND gets the source on standard input, or as a file where an argument is {input}; an
-argument {k} becomes the parameter. Formulas are DIMACS CNF, graphs are DIMACS "p edge"
-under a line "c k 3", and the rest is native JSON. It prints the target the same way.
+argument {k} becomes the parameter. It prints the target. "reducheck problems" lists
+what P and Q can be, and "reducheck problems P" shows the text of an instance.
 
 With --time and no --cases, the search goes on for most of that time.`,
 		Example: `  reducheck test --from 3sat --to independent-set -- python3 mine.py
@@ -80,7 +80,8 @@ With --time and no --cases, the search goes on for most of that time.`,
 		Args: needs(0, math.MaxInt),
 	}
 	cmd.RunE = a.runs(func(ctx context.Context, args []string) error {
-		if program.Command = args; program.From == "" || program.To == "" || len(args) == 0 {
+		program.From, program.To, program.Command = from.Name, to.Name, args
+		if !from.given() || !to.given() || len(args) == 0 {
 			return fmt.Errorf("the problems or the command are missing; the usage is: reducheck %s", cmd.Use)
 		}
 		t, err := a.startTest(program, timeout)
@@ -113,8 +114,8 @@ With --time and no --cases, the search goes on for most of that time.`,
 		return nil
 	})
 	cmd.Flags().SetInterspersed(false)
-	choose(cmd, &program.From, "from", "the problem that COMMAND reads", catalog.Problems()...)
-	choose(cmd, &program.To, "to", "the problem that it prints", catalog.Problems()...)
+	from.add(cmd, "from", "the problem that COMMAND reads")
+	to.add(cmd, "to", "the problem that it prints")
 	solver.add(cmd)
 	all.add(cmd)
 	cmd.Flags().BoolVar(&program.Lines, "lines", false, "keep one process alive on JSON lines, which can also state solution maps and a cost relation")

@@ -14,7 +14,6 @@ import (
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/generate"
 	"github.com/reducheck/reducheck/internal/atomicfile"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/testenv"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/model"
@@ -60,7 +59,7 @@ func (p peer) solve(t *testing.T, in *median.Instance) (problem.Cost, string) {
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", p.command, err, out)
 	}
-	return testenv.Must(in.Cost(testenv.Must(catalog.Median.Read(in, read)))), out
+	return testenv.Must(in.Cost(testenv.Must(problems.DefinitionOf(problems.Median()).ReadSolution(in, read)))), out
 }
 
 func agree(t *testing.T, in *median.Instance, optimum problem.Cost) {
@@ -135,7 +134,7 @@ func TestCSVComesBackWhole(t *testing.T) {
 	if err := model.Write(t.Context(), &text, in, model.CSV, nil); err != nil || strings.Contains(text.String(), ",=") {
 		t.Fatalf("%v\n%s", err, &text)
 	}
-	native := func(in *median.Instance) string { return catalog.Median.Kind.Format(in) }
+	native := problems.Median().Generator.Format
 	if back := testenv.Must(files.Read("csv", strings.NewReader(text.String()), files.Options{})).Median; native(back) != native(in) {
 		t.Errorf("got %s from\n%s", native(back), &text)
 	}

@@ -5,32 +5,38 @@ import (
 	"errors"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/problems"
+)
+
+// The problems of a program are picked when it runs, so their types are hidden.
+type (
+	instance  = problems.Instance
+	solution  = problems.Solution
+	reduction = verify.Reduction[instance, solution, instance, solution]
+	gadget    = reductions.Gadget[solution, instance, solution]
 )
 
 var errNoGap = errors.New(`a "gap" whose low is not below its high is none, so such cases count as trivial`)
 
 // exchange is all talk with the program about one source.
-type exchange[I problem.Instance[S], S any, J problem.Instance[T], T any] struct {
+type exchange struct {
 	*Test
-	from   catalog.Problem[I, S]
-	to     catalog.Problem[J, T]
-	source I
+	source instance
 	text   string
-	stderr *string // the last that was not empty
+	stderr string // the last that was not empty
 }
 
-func (x exchange[I, S, J, T]) heard(stderr string) {
+func (x *exchange) heard(stderr string) {
 	if stderr != "" {
-		*x.stderr = stderr
+		x.stderr = stderr
 	}
 }
 
 // reduce gets the target, and sets in r whatever else the program states.
-func (x exchange[I, S, J, T]) reduce(ctx context.Context, r *verify.Reduction[I, S, J, T]) (*reductions.Gadget[S, J, T], error) {
+func (x *exchange) reduce(ctx context.Context, r *reduction) (*gadget, error) {
 	var stated reply
 	var text, stderr string
 	var err error
@@ -38,52 +44,62 @@ func (x exchange[I, S, J, T]) reduce(ctx context.Context, r *verify.Reduction[I,
 		stated, stderr, err = x.ask(ctx, request{Op: "reduce", Instance: x.text, K: x.source.Parameter()})
 		text = stated.target()
 	} else {
-		text, stderr, err = x.filter(ctx, x.text, x.from.Kind.Text, x.source.Parameter())
+		text, stderr, err = x.filter(ctx, x.text, x.from.Form.Shape.Text, x.source.Parameter())
 	}
-	if x.heard(stderr); err != nil {
-		return nil, err
-	}
-	target, err := readTarget(x.Test, x.to, text)
+	x.heard(stderr)
 	if err != nil {
 		return nil, err
 	}
+	target, err := x.readTarget(text)
+	if err != nil {
+		return nil, err
+	}
+	x.addStatements(ctx, r, stated, target)
+	return &gadget{Target: target}, nil
+}
+
+func (x *exchange) addStatements(ctx context.Context, r *reduction, stated reply, target instance) {
 	if stated.Forward {
-		r.Forward = func(_ I, _ J, s S) T { return carry(ctx, x, "forward", x.from.Numbers(s), x.to, target) }
+		r.Forward = func(_, _ instance, s solution) solution {
+			return x.carry(ctx, "forward", x.from.Notation.Numbers(s), x.to, target)
+		}
 	}
 	if stated.Backward {
-		r.Backward = func(_ I, _ J, s T) S { return carry(ctx, x, "backward", x.to.Numbers(s), x.from, x.source) }
+		r.Backward = func(_, _ instance, s solution) solution {
+			return x.carry(ctx, "backward", x.to.Notation.Numbers(s), x.from, x.source)
+		}
 	}
 	if stated.Affine != nil {
-		r.Optima = func(_ I, _ J, from, to problem.Cost) error {
+		r.Optima = func(_, _ instance, from, to problem.Cost) error {
 			return stated.Affine.affine(from, unit(x.source), to, unit(target))
 		}
 	}
 	if stated.Gap != nil {
 		low, high := stated.Gap.gap(unit(target))
-		if r.Gap = func(I, J) (_, _ problem.Cost) { return low, high }; low >= high {
+		r.Gap = func(_, _ instance) (_, _ problem.Cost) { return low, high }
+		if low >= high {
 			x.warnOnce(&files.Error{File: "reply", Err: errNoGap})
 		}
 	}
 	if stated.MaxParameter != nil {
 		r.Parameter = func(int) int { return *stated.MaxParameter }
 	}
-	return &reductions.Gadget[S, J, T]{Target: target}, nil
 }
 
 // carry has the program map a solution to one of the given instance.
-func carry[I problem.Instance[S], S any, J problem.Instance[T], T any, K problem.Instance[U], U any](
-	ctx context.Context, x exchange[I, S, J, T], op string, solution []int, p catalog.Problem[K, U], in K,
-) U {
-	r, stderr, err := x.ask(ctx, request{Op: op, Instance: x.text, K: x.source.Parameter(), Solution: &solution})
-	if x.heard(stderr); err == nil && r.Solution == nil {
+func (x *exchange) carry(ctx context.Context, op string, numbers []int, p problems.Entry, in instance) solution {
+	r, stderr, err := x.ask(ctx, request{Op: op, Instance: x.text, K: x.source.Parameter(), Solution: &numbers})
+	x.heard(stderr)
+	if err == nil && r.Solution == nil {
 		err = verify.Failf("unreadable-output", `the reply to %q has no "solution"`, op)
 	}
 	if err != nil {
 		panic(verify.Stop{Err: err})
 	}
-	image, err := p.FromNumbers(in, *r.Solution)
+	image, err := p.Notation.FromNumbers(in, *r.Solution)
 	if err != nil {
-		panic(verify.Stop{Err: verify.Failf(op, "the %s image of %v is %v, which is no solution: %v", op, solution, *r.Solution, err)})
+		const message = "the %s image of %v is %v, which is no solution: %v"
+		panic(verify.Stop{Err: verify.Failf(op, message, op, numbers, *r.Solution, err)})
 	}
 	return image
 }

@@ -16,11 +16,10 @@ import (
 	"time"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/proc"
-	"github.com/reducheck/reducheck/problem"
-	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/problems"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 // Options say how the program is run.
@@ -40,9 +39,10 @@ type Test struct {
 	// Claim is that the program is a reduction.
 	Claim verify.Claim
 
-	program verify.Program
-	options Options
-	server  server
+	program  verify.Program
+	from, to problems.Entry
+	options  Options
+	server   server
 
 	mu      sync.Mutex
 	slowest time.Duration
@@ -58,10 +58,13 @@ func New(program verify.Program, options Options) (*Test, error) {
 	}
 	options.Limit = cmp.Or(options.Limit, 10*time.Second)
 	t := &Test{program: program, options: options, hung: map[string]time.Duration{}, warned: map[string]bool{}}
-	if err := errors.Join(catalog.CheckProblem(program.From), catalog.CheckProblem(program.To)); err != nil {
+	var fromErr, toErr error
+	t.from, fromErr = problems.Find(program.From)
+	t.to, toErr = problems.Find(program.To)
+	if err := errors.Join(fromErr, toErr); err != nil {
 		return nil, err
 	}
-	t.Claim = t.pair()
+	t.Claim = t.claim()
 	return t, nil
 }
 
@@ -125,45 +128,61 @@ func (t *Test) warnOnce(w *files.Error) {
 
 // readTarget is strict: what a file would be forgiven with a warning, such as a
 // wrong count or a self-loop, may be the very fault that is being looked for.
-func readTarget[J problem.Instance[T], T any](t *Test, to catalog.Problem[J, T], text string) (J, error) {
+func (t *Test) readTarget(text string) (target instance, err error) {
 	var complaint error
-	target, err := to.Kind.Read("output", text, func(w *files.Error) {
+	warn := func(w *files.Error) {
 		if errors.Is(w, files.ErrUnknownKey) || errors.Is(w, files.ErrRounded) {
 			t.warnOnce(w)
 		} else {
 			complaint = cmp.Or(complaint, error(w))
 		}
-	})
-	if err = cmp.Or(err, complaint); err != nil {
-		return target, with(verify.Failf("unreadable-output", "the output is unreadable as %s: %v", to.Name, err), "output", text)
+	}
+	doc, err := files.Read("output", strings.NewReader(text), files.Options{Warn: warn})
+	if err == nil {
+		target, err = t.to.Take(doc)
+	}
+	err = cmp.Or(err, complaint)
+	if err != nil {
+		failure := verify.Failf("unreadable-output", "the output is unreadable as %s: %v", t.to.Name, err)
+		return nil, with(failure, "output", text)
 	}
 	return target, nil
 }
 
-func claim[I problem.Instance[S], S any, J problem.Instance[T], T any](t *Test, from catalog.Problem[I, S], to catalog.Problem[J, T]) verify.Claim {
+func (t *Test) claim() verify.Claim {
+	from, to := t.from.Problem(), t.to.Problem()
 	if !t.program.Lines {
-		from.Generator = from.ForFewCases()
+		from.Generator = t.from.Form.ForFewCases()
 	}
-	plain := verify.Map(from.Problem, to.Problem, nil)
-	c := verify.ForAll(plain.Claim().Info, from.Generator, func(ctx context.Context, c *verify.Case, source I) error {
-		r, stderr := plain, ""
-		x := exchange[I, S, J, T]{t, from, to, source, from.Kind.Format(source), &stderr}
-		var first *reductions.Gadget[S, J, T]
-		r.Build = func(ctx context.Context, _ I) (g *reductions.Gadget[S, J, T], err error) {
-			if g, first = first, nil; g == nil {
-				g, err = x.reduce(ctx, new(plain))
-			}
-			return g, err
-		}
-		// The first reply says what there is to test.
-		var err error
-		if first, err = x.reduce(ctx, &r); err == nil {
-			err = r.Check(ctx, c, source)
-		}
-		return with(err, stderrLabel, stderr)
+	if t.program.Metric && t.to.Form.Shape == shapes.Median {
+		to.Accepts = func(ctx context.Context, in instance) error { return problems.Metric(ctx, t.to.Form.Put(in).Median) }
+	}
+	plain := verify.Map(from, to, nil)
+	claim := verify.ForAll(plain.Claim().Info, from.Generator, func(ctx context.Context, c *verify.Case, in instance) error {
+		x := &exchange{Test: t, source: in, text: from.Generator.Format(in)}
+		err := x.check(ctx, c, plain)
+		return with(err, stderrLabel, x.stderr)
 	})
 	if !t.program.Lines {
-		c.Budget = 400
+		claim.Budget = 400
 	}
-	return c
+	return claim
+}
+
+// check tests all that the program states about one source. The first reply says
+// what that is, so it is asked for ahead of the check, and kept for it.
+func (x *exchange) check(ctx context.Context, c *verify.Case, r reduction) error {
+	first, err := x.reduce(ctx, &r)
+	if err != nil {
+		return err
+	}
+	used := false
+	r.Build = func(ctx context.Context, _ instance) (*gadget, error) {
+		if used {
+			return x.reduce(ctx, &reduction{})
+		}
+		used = true
+		return first, nil
+	}
+	return r.Check(ctx, c, x.source)
 }

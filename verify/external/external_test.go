@@ -7,10 +7,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/reducheck/reducheck/internal/catalog"
 	"github.com/reducheck/reducheck/internal/testenv"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/external"
+	"github.com/reducheck/reducheck/verify/problems"
 )
 
 func run(t *testing.T, name string, lines bool, cases int, limit time.Duration, command ...string) verify.Result {
@@ -53,7 +53,8 @@ func TestRightReductionsHold(t *testing.T) {
 }
 
 func TestCopyingIsAReductionOfEveryProblem(t *testing.T) {
-	for i, p := range catalog.Problems() {
+	for i, entry := range problems.All() {
+		p := entry.Name
 		command := [][]string{{"cat"}, {"cat", "{input}"}}[i%2]
 		if r := run(t, p+"-to-"+p, false, 120, 0, command...); r.Verdict != verify.Holds {
 			t.Errorf("%s is %s: %s %v", p, r.Verdict, r.Reason, r.Counterexample)

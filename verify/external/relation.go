@@ -5,8 +5,6 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/reducheck/reducheck/internal/num"
-	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
 )
@@ -28,11 +26,9 @@ func (p *pair) UnmarshalJSON(text []byte) error {
 }
 
 // unit returns the value, in an instance's file, of a cost of 1.
-func unit[S any](in problem.Instance[S]) *big.Rat {
-	if m, ok := any(in).(*median.Instance); ok {
-		return big.NewRat(1, num.Pow(10, m.Decimals))
-	}
-	return big.NewRat(1, 1)
+func unit(in instance) *big.Rat {
+	value, _ := new(big.Rat).SetString(in.Format(1)) // It is a decimal.
+	return value
 }
 
 // gap returns the bounds as costs. Since costs are whole, rounding low down and

@@ -2,179 +2,140 @@ package problems
 
 import (
 	"context"
-	"fmt"
-	"math/rand/v2"
+	"errors"
 	"slices"
 
 	"github.com/reducheck/reducheck/coverage"
-	"github.com/reducheck/reducheck/internal/kind"
-	"github.com/reducheck/reducheck/internal/num"
+	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/median/exact"
 	"github.com/reducheck/reducheck/problem"
+	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
-// Coverage is Max k-Coverage, on up to 11 sets and 12 elements.
-func Coverage() verify.Problem[*coverage.Instance, coverage.Choice] {
-	return define(kind.Coverage, SetSystems(11, 12))
-}
+// Coverage is Max k-Coverage.
+func Coverage() verify.Problem[*coverage.Instance, coverage.Choice] { return maxCoverage().Problem() }
 
-// SetSystems generates instances with up to the given numbers of sets and
-// elements: random ones, and exact covers among decoys of the same size. Some
-// have an empty or repeated set, a repeated or uncovered element, k = 0 or
-// k = n. Where that is cheap to find, k or the goal is at the border.
-func SetSystems(sets, elements int) verify.Generator[*coverage.Instance] {
-	return saving(kind.Coverage, verify.Generator[*coverage.Instance]{
-		Tiny: allSetSystems(2),
-		Random: func(rng *rand.Rand, size int) *coverage.Instance {
-			return randomSetSystem(rng, grown(rng, size, min(2, sets), sets), grown(rng, size, min(2, elements), elements))
+func maxCoverage() Definition[*coverage.Instance, coverage.Choice] {
+	d := Definition[*coverage.Instance, coverage.Choice]{
+		About: About{
+			Name:     "coverage",
+			Aliases:  []string{"max-coverage", "max-k-coverage"},
+			Question: `Do some k of the sets cover "goal" elements, by default all?`,
+			Cost:     "uncovered elements",
+			Example:  `{"format": "reducheck/coverage/1", "k": 2, "universe": 4, "sets": [[0, 1], [1, 2], [2, 3]]}` + "\n",
 		},
-		UpTo: allSetSystems, Bound: 4,
-		Shrink: simpler(coverageKey, editSetSystem),
-	})
+		Form:     shapes.SetSystems(11, 12),
+		Notation: indexes(setNames, readChoice),
+	}
+	d.solve = func(ctx context.Context, s Solver, doc *files.Document) (Solved, error) {
+		if doc.Parameter == nil {
+			return fewestSets(ctx, s, *doc.Coverage)
+		}
+		in, err := d.Take(doc)
+		if err != nil {
+			return Solved{}, err
+		}
+		return mostCovered(ctx, s, in)
+	}
+	return d
 }
 
-func allSetSystems(size int) verify.Family[*coverage.Instance] {
-	var families []verify.Family[*coverage.Instance]
-	for n := range min(size, maxExhaustive) + 1 {
-		for universe := range min(size, maxExhaustive) + 1 {
-			families = append(families, verify.Product([]int{n + 1, int(num.Binomial(1<<universe+n-1, n))}, func(digits []int) *coverage.Instance {
-				in := &coverage.Instance{K: digits[0], Universe: universe, Sets: make([][]int, n)}
-				// The rank of a multiset is a sum of binomials, one for each member.
-				for i, rank := n, int64(digits[1]); i > 0; i-- {
-					mask := 0
-					for num.Binomial(mask+i, i) <= rank {
-						mask++
-					}
-					in.Sets[i-1], rank = bits(mask), rank-num.Binomial(mask+i-1, i)
-				}
-				return in
-			}))
+func setNames(in *coverage.Instance, choice coverage.Choice) []string {
+	return names(choice, in.NameOfSet)
+}
+
+func readChoice(in *coverage.Instance, words []string) (coverage.Choice, error) {
+	return subset(words, "set", len(in.Sets), in.NameOfSet, "T")
+}
+
+func mostCovered(ctx context.Context, s Solver, in *coverage.Instance) (Solved, error) {
+	r, err := minimize(ctx, s, in, bestChoice)
+	universe := problem.Cost(in.Universe)
+	out := Solved{Problem: "coverage", Measure: "covered elements", Value: problem.Infeasible}
+	out.Bound = universe - r.Bound
+	out.Answer = r.Answer(in.Threshold())
+	if r.Found() {
+		out.Value = universe - r.Cost
+		out.Words = setNames(in, r.Solution)
+	}
+	return out, err
+}
+
+// bestChoice has the exact solver solve the instance's median gadget, unless it
+// is quick to enumerate. The result is evaluated on the sets themselves. Since it
+// rests on a reduction, it serves Solve only, and is no judge.
+func bestChoice(ctx context.Context, in *coverage.Instance) (problem.Result[coverage.Choice], error) {
+	if in.K == 0 || problem.BruteForceWork(in) <= quickWork {
+		return problem.BruteForce(ctx, in)
+	}
+	out := problem.Unsolved[coverage.Choice]()
+	gadget, err := reductions.CoverageToMedian().Apply(ctx, in)
+	if err != nil {
+		return out, err
+	}
+	r, cut := exact.Solve(ctx, gadget.Target)
+	out.Bound = max(0, gadget.Relation.Backward.Of(r.Bound))
+	if r.Found() {
+		out.Solution, _ = gadget.Backward(r.Solution)
+		out.Cost, err = in.Cost(out.Solution)
+	}
+	return out, errors.Join(cut, err)
+}
+
+// fewestSets finds the least k that reaches the goal, from a greedy cover down.
+func fewestSets(ctx context.Context, s Solver, in coverage.Instance) (Solved, error) {
+	out := Solved{Problem: "set-cover", Measure: "sets", Value: problem.Infeasible, Bound: problem.Infeasible}
+	choice, ok := greedyCover(&in)
+	if !ok {
+		return out, nil
+	}
+	goal := problem.Cost(in.Universe) - in.Threshold()
+	largest := problem.Cost(max(1, in.LargestSet()))
+	out.Bound = max(0, (goal+largest-1)/largest)
+	var err error
+	for int(out.Bound) < len(choice) && err == nil {
+		in.K = len(choice) - 1
+		var r problem.Result[coverage.Choice]
+		if s.Method == Exact {
+			r, err = bestChoice(ctx, &in)
+		} else {
+			r, err = decide(ctx, s, &in)
+		}
+		switch r.Answer(in.Threshold()) {
+		case problem.Yes:
+			choice = r.Solution
+		case problem.No:
+			out.Bound = problem.Cost(len(choice))
+		case problem.Unknown:
 		}
 	}
-	return verify.Union(fmt.Sprintf("every family of up to %d sets, repeats allowed, over up to %d elements, with every k, asking for a full cover", size, size), families...)
+	out.Value = problem.Cost(len(choice))
+	out.Words = setNames(&in, choice)
+	return out, err
 }
 
-func randomSetSystem(rng *rand.Rand, n, universe int) *coverage.Instance {
-	in := &coverage.Instance{Universe: universe, Sets: make([][]int, n)}
-	if oneIn(rng, 3) && n > 0 && universe > 0 {
-		in.K = 1 + rng.IntN(max(1, min(n-1, universe/2)))
-		size := universe / in.K
-		in.Universe = in.K * size
-		planted := rng.Perm(in.Universe)
+// greedyCover takes the set that adds the most, until the goal is reached.
+func greedyCover(in *coverage.Instance) (choice coverage.Choice, ok bool) {
+	covered := make([]bool, in.Universe)
+	for uncovered := in.Universe; problem.Cost(uncovered) > in.Threshold(); {
+		best, added := 0, []int{}
 		for i := range in.Sets {
-			if in.Sets[i] = rng.Perm(in.Universe)[:size]; i < in.K && (i > 0 || oneIn(rng, 2)) {
-				in.Sets[i] = slices.Clone(planted[i*size : (i+1)*size])
-			} else if oneIn(rng, 12) {
-				in.Sets[i] = in.Sets[i][1:]
+			fresh := slices.DeleteFunc(slices.Clone(in.Members(i)), func(e int) bool { return covered[e] })
+			if len(fresh) > len(added) {
+				best, added = i, fresh
 			}
 		}
-		shuffle(rng, in.Sets)
-		return in
-	}
-	largest := 1 + rng.IntN(max(1, min(universe*2/3, 40)))
-	for i := range in.Sets {
-		in.Sets[i] = rng.Perm(universe)[:min(universe, rng.IntN(largest+1))]
-	}
-	for e := 0; e < universe && n > 0; e++ {
-		if !slices.Contains(slices.Concat(in.Sets...), e) && !oneIn(rng, 3*universe) {
-			i := rng.IntN(n)
-			in.Sets[i] = append(in.Sets[i], e)
+		if len(added) == 0 {
+			return nil, false
 		}
-	}
-	repeating := oneIn(rng, 5)
-	for i, set := range in.Sets {
-		if slices.Sort(set); repeating && len(set) > 0 {
-			in.Sets[i] = append(set, pick(rng, set...))
-		} else if oneIn(rng, 4*n) {
-			in.Sets[i] = slices.Clone(pick(rng, in.Sets...))
+		for _, e := range added {
+			covered[e] = true
 		}
+		uncovered -= len(added)
+		choice = append(choice, best)
 	}
-	aimCoverage(rng, in)
-	return in
-}
-
-// aimCoverage sets k, and perhaps a goal, near the border.
-func aimCoverage(rng *rand.Rand, in *coverage.Instance) {
-	n := len(in.Sets)
-	if oneIn(rng, 3) {
-		in.K = nearBorder(rng, n, func(k int) *coverage.Instance {
-			return &coverage.Instance{K: k, Universe: in.Universe, Sets: in.Sets}
-		})
-		return
-	}
-	in.K = min(n, pick(rng, 1+rng.IntN(3), 1+rng.IntN(5), rng.IntN(n+1)))
-	goal := rng.IntN(in.Universe + 1)
-	if num.Binomial(n, min(in.K, n/2)) <= 200_000 && !oneIn(rng, 8) {
-		beyond := min(1, rng.IntN(3))
-		for goal = in.Universe + 1; goal > in.Universe && in.K >= 0; in.K-- {
-			best, _ := problem.BruteForce(context.Background(), in) // The instance is valid and small.
-			goal = in.Universe - int(best.Cost) + beyond
-		}
-		in.K, goal = in.K+1, min(goal, in.Universe)
-	}
-	in.Goal = &goal
-}
-
-func coverageKey(in *coverage.Instance) []int {
-	key := []int{len(in.Sets), in.Universe, len(slices.Concat(in.Sets...)), in.K, 0}
-	if in.Goal != nil {
-		key[4] = 1 + *in.Goal
-	}
-	for _, set := range in.Sets {
-		key = append(append(key, len(set)), set...)
-	}
-	return key
-}
-
-// mapElements renames every element, and drops those that become −1.
-func mapElements(sets [][]int, to func(int) int) [][]int {
-	mapped := make([][]int, len(sets))
-	for i, set := range sets {
-		for _, e := range set {
-			if to(e) >= 0 {
-				mapped[i] = append(mapped[i], to(e))
-			}
-		}
-	}
-	return mapped
-}
-
-func sortedSets(sets [][]int) [][]int {
-	for _, set := range sets {
-		slices.Sort(set)
-	}
-	slices.SortFunc(sets, func(s, t []int) int { return slices.Compare(append([]int{len(s)}, s...), append([]int{len(t)}, t...)) })
-	return sets
-}
-
-// editSetSystem removes sets, elements and memberships, lowers k and the goal,
-// and last renumbers.
-func editSetSystem(in *coverage.Instance, offer func(*coverage.Instance)) {
-	with := func(k, universe int, sets [][]int) {
-		offer(&coverage.Instance{K: k, Universe: universe, Sets: sets})
-		for lower := 0; in.Goal != nil && lower <= 2; lower++ {
-			offer(&coverage.Instance{K: k, Universe: universe, Sets: sets, Goal: new(*in.Goal - lower)})
-		}
-	}
-	for sets := range cuts(in.Sets) {
-		with(in.K, in.Universe, sets)
-		with(min(in.K-1, len(sets)), in.Universe, sets)
-	}
-	for e := in.Universe - 1; e >= 0; e-- {
-		sets := mapElements(in.Sets, func(x int) int { return dropped(x, e, -1) })
-		with(in.K, in.Universe-1, sets)
-		with(in.K-1, in.Universe-1, sets)
-	}
-	for i, set := range in.Sets {
-		for j := range set {
-			with(in.K, in.Universe, replaced(in.Sets, i, without(set, j)))
-		}
-	}
-	with(in.K-1, in.Universe, in.Sets)
-	with(in.K, in.Universe, in.Sets)
-	for v := range min(in.Universe, 20) {
-		for u := range v + 1 {
-			with(in.K, in.Universe, sortedSets(mapElements(in.Sets, func(e int) int { return swap(e, u, v) })))
-		}
-	}
+	slices.Sort(choice)
+	return choice, true
 }

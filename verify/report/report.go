@@ -11,11 +11,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/num"
-	"github.com/reducheck/reducheck/internal/picture"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/paper"
+	"github.com/reducheck/reducheck/verify/problems"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 //go:embed page.html
@@ -99,14 +99,14 @@ func command(r *verify.Report, id string) string {
 func pictures(x *verify.Counterexample) (all []template.HTML) {
 	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
 	defer cancel()
-	source, target := picture.Sides(x)
-	for _, doc := range []*files.Document{source, target} {
-		if doc == nil {
+	source, target := problems.Sides(x)
+	for _, side := range []*shapes.Panel{source, target} {
+		if side == nil {
 			continue
 		}
-		var svg strings.Builder
-		if p, err := picture.Of(ctx, doc, nil); err == nil && p.Write(&svg, picture.SVG) == nil {
-			all = append(all, template.HTML(svg.String())) //nolint:gosec // Package picture escapes all text.
+		svg, err := shapes.Draw(ctx, shapes.SVG, *side)
+		if err == nil {
+			all = append(all, template.HTML(svg)) //nolint:gosec // Draw escapes all text.
 		}
 	}
 	return all

@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"github.com/reducheck/reducheck/coverage"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
@@ -133,7 +132,7 @@ func (k Kit) isPrintedGadget(ctx context.Context, c *verify.Case, in *coverage.I
 			c.NonTrivial()
 		}
 		if cost != covered+3*(problem.Cost(in.Universe)-covered) {
-			return wrong("%s covers %v of %d and costs %v", kind.Coverage.Show(in, choice), covered, in.Universe, cost)
+			return wrong("%s covers %v of %d and costs %v", showSets(in, choice), covered, in.Universe, cost)
 		}
 		return nil
 	})
@@ -157,7 +156,7 @@ func (k Kit) approximationCarriesBack(ctx context.Context, c *verify.Case, in *c
 			least := new(big.Rat).Quo(epsilon, two)
 			least.Add(least, one).Sub(least, inverse).Mul(least, big.NewRat(u, 1))
 			if least.Cmp(big.NewRat(int64(covered), 1)) > 0 {
-				return wrong("%s costs %v, and covers only %v of %d", kind.Coverage.Show(in, choice), cost, covered, u)
+				return wrong("%s costs %v, and covers only %v of %d", showSets(in, choice), cost, covered, u)
 			}
 			if needed, _ := least.Float64(); int64(covered) < u {
 				c.NonTrivial()
@@ -182,8 +181,14 @@ func printedCosts(ctx context.Context, c *verify.Case, in *coverage.Instance) er
 			c.NonTrivial()
 		}
 		if cost != want {
-			return wrong("%s costs %v, not %v", kind.Coverage.Show(in, choice), cost, want)
+			return wrong("%s costs %v, not %v", showSets(in, choice), cost, want)
 		}
 		return nil
 	})
 }
+
+// The claims write solutions as the commands do.
+var (
+	showSets   = problems.Coverage().Show
+	showLabels = problems.LabelCover().Show
+)

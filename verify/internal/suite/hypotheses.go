@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/coverage"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/problems"
@@ -107,7 +106,7 @@ func favoursSmallSets(ctx context.Context, c *verify.Case, in *coverage.Instance
 		return err
 	}
 	if possible := problem.Cost(in.Universe) - best.Cost; least != problem.Infeasible && most < possible {
-		return witness("the cheapest closure is %s at %v, which covers %v; %s covers %v", kind.Coverage.Show(in, cheapest), least, most, kind.Coverage.Show(in, best.Solution), possible)
+		return witness("the cheapest closure is %s at %v, which covers %v; %s covers %v", showSets(in, cheapest), least, most, showSets(in, best.Solution), possible)
 	}
 	return nil
 }

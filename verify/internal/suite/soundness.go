@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/coverage/labelcover"
-	"github.com/reducheck/reducheck/internal/kind"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/sat"
@@ -123,7 +122,7 @@ func (k Kit) violatedPerTest(ctx context.Context, f *sat.Formula) (float64, erro
 				return 0, err
 			}
 			if closest = max(closest, share(clauses, d*failed)); clauses > d*failed {
-				return 0, wrong("%s fails %v tests and violates %v clauses, with d = %v", kind.LabelCover.Show(g.Target, labels), failed, clauses, d)
+				return 0, wrong("%s fails %v tests and violates %v clauses, with d = %v", showLabels(g.Target, labels), failed, clauses, d)
 			}
 		}
 		return closest, nil
@@ -148,7 +147,7 @@ func (k Kit) violatedPerElement(ctx context.Context, f *sat.Formula) (float64, e
 				return 0, err
 			}
 			clauses, err := violated(f, g, labels)
-			switch shown := func() string { return kind.Coverage.Show(cube.Target, choice) }; {
+			switch shown := func() string { return showSets(cube.Target, choice) }; {
 			case err != nil:
 				return 0, err
 			case slices.Equal(cube.Forward(labels), choice) && uncovered != failed:

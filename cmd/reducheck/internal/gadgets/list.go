@@ -1,0 +1,74 @@
+package gadgets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/reducheck/reducheck/internal/suggest"
+	"github.com/reducheck/reducheck/reductions"
+	"github.com/reducheck/reducheck/verify/problems"
+)
+
+// all lists every path between two problems. Those through label cover cut a
+// formula into the given number of blocks.
+func all(blocks int) []Reduction {
+	sat, threeSAT := problems.SAT(), problems.ThreeSAT()
+	labels, sets := problems.LabelCover(), problems.Coverage()
+	plain, capacitated := problems.Median(), problems.CapacitatedMedian()
+	plain.Accepts = problems.Metric
+	capacitated.Accepts = problems.Metric
+
+	split := reductions.SATTo3SAT()
+	cut := reductions.ThreeSATToLabelCover(blocks)
+	cube := reductions.LabelCoverToCoverage()
+	theorem6 := reductions.CoverageToCapacitatedMedian()
+	guhaKhuller := reductions.CoverageToMedian()
+	satToLabels := reductions.Compose(split, cut)
+	satToSets := reductions.Compose(satToLabels, cube)
+	threeToSets := reductions.Compose(cut, cube)
+	return []Reduction{
+		link(sat, threeSAT, split),
+		link(sat, labels, satToLabels),
+		link(sat, sets, satToSets),
+		link(sat, capacitated, reductions.Compose(satToSets, theorem6)),
+		link(sat, plain, reductions.Compose(satToSets, guhaKhuller)),
+		link(threeSAT, labels, cut),
+		link(threeSAT, sets, threeToSets),
+		link(threeSAT, capacitated, reductions.Compose(threeToSets, theorem6)),
+		link(threeSAT, plain, reductions.Compose(threeToSets, guhaKhuller)),
+		link(labels, sets, cube),
+		link(labels, capacitated, reductions.Compose(cube, theorem6)),
+		link(labels, plain, reductions.Compose(cube, guhaKhuller)),
+		link(sets, capacitated, theorem6),
+		link(sets, plain, guhaKhuller),
+		link(problems.IndependentSet(), plain, reductions.IndependentSetToMedian()),
+		link(problems.IndependentSet(), capacitated, reductions.IndependentSetToCapacitatedMedian()),
+		link(problems.Nonblocker(), plain, reductions.NonblockerToMedian()),
+	}
+}
+
+// Names lists the names of the reductions.
+var Names = sync.OnceValue(func() (names []string) {
+	for _, r := range all(0) {
+		names = append(names, r.Name)
+	}
+	return names
+})
+
+// Find returns the reduction of a name, in which a problem may go by an alias.
+func Find(name string, blocks int) (Reduction, error) {
+	source, target, _ := strings.Cut(name, "-to-")
+	from, fromErr := problems.Find(source)
+	to, toErr := problems.Find(target)
+	if fromErr != nil || toErr != nil {
+		return Reduction{}, fmt.Errorf("there is no reduction %q%s", name, suggest.Hint(name, Names()))
+	}
+	i := slices.Index(Names(), from.Name+"-to-"+to.Name)
+	if i < 0 {
+		known := strings.Join(Names(), ", ")
+		return Reduction{}, fmt.Errorf("no reduction leads from %s to %s; the reductions are %s", from.Name, to.Name, known)
+	}
+	return all(blocks)[i], nil
+}

@@ -1,4 +1,0 @@
-// Package bench holds the benchmarks behind docs/performance.md. Each reports a
-// ratio whose two sides are measured in the same run, and fails if the sides
-// disagree on an optimum. scripts/benchmark.py runs them all.
-package bench

@@ -1,0 +1,36 @@
+package picture
+
+import "strings"
+
+var (
+	dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+	dotSymbols = map[Symbol]string{Round: "ellipse", Square: "box", Dot: "point"}
+)
+
+// DOT keeps the layout as positions, which "neato -n" obeys and "dot" redoes.
+func (p *Picture) DOT() string {
+	var out page
+	out.put("digraph {\n  label=\"%s\"; rankdir=LR", dotEscapes.Replace(strings.Join(p.Caption, "\n")))
+	for i, n := range p.Nodes {
+		style := ""
+		if n.Crossed {
+			style = `, style="filled,dashed", fillcolor="#fee2e2", color="` + red + `"`
+		}
+		label := dotEscapes.Replace(strings.TrimSpace(n.Label + "\n" + n.Note))
+		out.put(`  n%d [label="%s", shape=%s, pos="%.0f,%.0f"%s]`, i, label, dotSymbols[n.Symbol], 1.5*n.X, -1.5*n.Y, style)
+	}
+	for _, e := range p.Edges {
+		style := "solid"
+		if e.Faint {
+			style = "dashed"
+		}
+		label := dotEscapes.Replace(e.Label)
+		out.put(`  n%d -> n%d [dir=none, color="%s", style=%s, label="%s"]`, e.From, e.To, grey, style, label)
+	}
+	for _, a := range p.Arrows {
+		label := dotEscapes.Replace(a.Label)
+		out.put(`  n%d -> n%d [constraint=false, color="%s", fontcolor="%[3]s", label="%s"]`, a.From, a.To, blue, label)
+	}
+	out.put("}")
+	return out.String()
+}

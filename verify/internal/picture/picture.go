@@ -1,0 +1,92 @@
+// Package picture lays out nodes and lines, and writes them as SVG, DOT or TikZ.
+// A name from a file is escaped for each, so it stays text.
+package picture
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/reducheck/reducheck/problem"
+)
+
+// Picture is a drawing, in pixels with y going down.
+type Picture struct {
+	Caption       []string
+	Nodes         []Node
+	Edges, Arrows []Line
+	width, height float64
+}
+
+// Symbol is how a node is drawn.
+type Symbol int
+
+// The symbols.
+const (
+	Round  Symbol = iota // a client, an element, a vertex
+	Square               // a facility, a set, a clause
+	Dot                  // a point that only joins paths
+)
+
+// anchor is the side of a node on which its label stands.
+type anchor int
+
+const (
+	toTheLeft  anchor = -1
+	below      anchor = 0
+	toTheRight anchor = 1
+)
+
+// Node is a symbol with a label, and under that a note.
+type Node struct {
+	Label, Note string
+	Symbol      Symbol
+	Crossed     bool
+	X, Y        float64
+	anchor      anchor
+}
+
+// Line joins two nodes, by their indexes.
+type Line struct {
+	From, To int
+	Label    string
+	Faint    bool
+}
+
+// The most that a picture can show.
+const (
+	maxNodes = 250
+	maxEdges = 2500
+)
+
+// Fit refuses an instance of the given size if it has too many nodes or lines.
+func Fit(nodes, edges int, size problem.Size) error {
+	if nodes > maxNodes || edges > maxEdges {
+		const format = "%w to draw: %v; the limit is %d nodes and %d lines"
+		return fmt.Errorf(format, problem.ErrTooLarge, size, maxNodes, maxEdges)
+	}
+	return nil
+}
+
+// Add adds n nodes, and returns how many there then are.
+func (p *Picture) Add(n int, symbol Symbol, name func(int) string) int {
+	for i := range n {
+		p.Nodes = append(p.Nodes, Node{Label: Short(name(i)), Symbol: symbol})
+	}
+	return len(p.Nodes)
+}
+
+// Short makes a name fit one short line.
+func Short(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return ' '
+		}
+		return r
+	}, name)
+	cut := fmt.Sprintf("%.47s", name)
+	if cut != name {
+		return cut + "…"
+	}
+	return name
+}

@@ -1,0 +1,74 @@
+package problems
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/problem"
+	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/shapes"
+)
+
+// About describes a problem to people.
+type About struct {
+	Name    string   `json:"name"`
+	Aliases []string `json:"aliases"`
+	// Question is the definition in words.
+	Question string `json:"question"`
+	// Cost says what the cost of a solution counts, such as "violated clauses".
+	Cost string `json:"cost"`
+	// Example is the text of a small yes-instance.
+	Example string `json:"example"`
+}
+
+// Definition is all that is known of a problem with instances I and solutions S.
+type Definition[I problem.Instance[S], S any] struct {
+	About
+	Form     shapes.Form[I]
+	Notation Notation[I, S]
+
+	// accepts, encodes and exact are the optional fields of [verify.Problem].
+	accepts func(context.Context, I) error
+	encodes func(I) bool
+	exact   func(context.Context, I, ...S) (problem.Result[S], error)
+	// solve solves a document of the problem's shape.
+	solve func(context.Context, Solver, *files.Document) (Solved, error)
+	// typed is, in an [Entry], the definition that it was made of.
+	typed interface {
+		Solve(context.Context, Solver, *files.Document) (Solved, error)
+	}
+}
+
+// Problem returns the problem as package verify needs it.
+func (d Definition[I, S]) Problem() verify.Problem[I, S] {
+	return verify.Problem[I, S]{
+		Name:      d.Name,
+		Generator: d.Form.Generator,
+		Accepts:   d.accepts,
+		Show:      d.Notation.show,
+		Encodes:   d.encodes,
+		Exact:     d.exact,
+	}
+}
+
+// Take takes a valid instance out of a document.
+func (d Definition[I, S]) Take(doc *files.Document) (I, error) { return d.Form.Take(doc, d.Name) }
+
+// ReadSolution makes a solution of what a solution file holds.
+func (d Definition[I, S]) ReadSolution(in I, given *files.Solution) (solution S, err error) {
+	if given.Values != nil && d.Notation.fromValues == nil {
+		return solution, fmt.Errorf("a solution of %s is a list of names, not a solver's variables", d.Name)
+	}
+	if given.Values != nil {
+		return d.Notation.fromValues(in, given.Values)
+	}
+	solution, err = d.Notation.FromWords(in, given.Names)
+	words := strings.Fields(strings.Join(given.Names, " "))
+	if err != nil && len(words) > len(given.Names) {
+		// The lines were not names with spaces in them, but lists.
+		return d.Notation.FromWords(in, words)
+	}
+	return solution, err
+}

@@ -1,0 +1,103 @@
+package problems
+
+import (
+	"context"
+
+	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/problem"
+	"github.com/reducheck/reducheck/sat"
+)
+
+// Method is a way to solve that every problem has.
+type Method string
+
+// The methods. Exact is the best that a problem has.
+const (
+	Exact Method = "exact"
+	Brute Method = "brute"
+	BySAT Method = "sat"
+)
+
+// Solver says how to solve.
+type Solver struct {
+	Method Method
+	SAT    sat.Solver
+}
+
+// Solved is what is known of an instance. A solver that is cut short returns it
+// along with the context's error.
+type Solved struct {
+	// Problem is empty if solving did not begin.
+	Problem string
+	// Measure says what Value counts.
+	Measure string
+	// Value is that of Words, and Bound the best that is not ruled out. Either is
+	// [problem.Infeasible] if there is no such solution.
+	Value, Bound problem.Cost
+	Words        []string
+	// Answer is empty unless a yes/no question was asked.
+	Answer problem.Answer
+}
+
+// Solve solves a document's instance. A graph or a set system with no k gets its
+// best k.
+func (d Definition[I, S]) Solve(ctx context.Context, solver Solver, doc *files.Document) (Solved, error) {
+	if !d.Form.Shape.Holds(doc) {
+		_, err := d.Take(doc)
+		return Solved{}, err
+	}
+	return d.solve(ctx, solver, doc)
+}
+
+// quickWork is the brute-force work of about a second.
+const quickWork = 200_000_000
+
+// ownChoice reports whether the user has left the choice of a judge open.
+func (s Solver) ownChoice() bool {
+	_, embedded := s.SAT.(sat.Gini)
+	return embedded && s.Method == Exact
+}
+
+// minimize finds an optimum by the solver's method, or else by the given one.
+func minimize[I sat.Encodable[S], S any](
+	ctx context.Context, s Solver, in I, best func(context.Context, I) (problem.Result[S], error),
+) (problem.Result[S], error) {
+	switch s.Method {
+	case Brute:
+		return problem.BruteForce(ctx, in)
+	case BySAT:
+		return sat.Minimize(ctx, s.SAT, in)
+	}
+	return best(ctx, in)
+}
+
+// decide finds the answer by the solver's method.
+func decide[S any](ctx context.Context, s Solver, in sat.Encodable[S]) (problem.Result[S], error) {
+	if s.Method == Brute || s.ownChoice() && problem.BruteForceWork(in) <= quickWork/10 {
+		return problem.BruteForce(ctx, in)
+	}
+	return sat.Decide(ctx, s.SAT, in, in.Threshold())
+}
+
+// askingForZero makes a problem's solver look for a solution of cost 0. If there
+// is none, the instance is infeasible.
+func askingForZero[I sat.Encodable[S], S any](d Definition[I, S]) Definition[I, S] {
+	d.solve = func(ctx context.Context, s Solver, doc *files.Document) (Solved, error) {
+		in, err := d.Take(doc)
+		if err != nil {
+			return Solved{}, err
+		}
+		r, err := decide(ctx, s, in)
+		out := Solved{Problem: d.Name, Measure: d.Cost, Value: problem.Infeasible, Answer: r.Answer(0)}
+		switch out.Answer {
+		case problem.Yes:
+			out.Value = 0
+			out.Words = d.Notation.Words(in, r.Solution)
+		case problem.No:
+			out.Bound = problem.Infeasible
+		case problem.Unknown:
+		}
+		return out, err
+	}
+	return d
+}
