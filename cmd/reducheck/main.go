@@ -78,6 +78,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return a.exit
 }
 
+// The help lists the commands of a group in the order in which a user needs them.
+func init() { cobra.EnableCommandSorting = false }
+
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "reducheck",
@@ -98,11 +101,18 @@ A FILE may be "-" for standard input.`,
 	flags.Var(&a.time, "time", "time limit for the whole command, such as 30s or 5m")
 	flags.Uint64Var(&a.seed, "seed", 1, "seed of all randomness")
 	flags.Var(&a.jobs, "jobs", "workers for verify, test and mutants (default one a core)")
-	root.AddCommand(
-		a.verifyCommand(), a.checkCommand(), a.reduceCommand(), a.liftCommand(), a.costCommand(), a.solveCommand(),
-		a.testCommand(), a.mutantsCommand(), a.replayCommand(), a.mergeCommand(),
-		a.generateCommand(), a.convertCommand(), a.infoCommand(), a.drawCommand(),
-	)
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
+	}
+	group("Test a reduction of your own:", a.testCommand(), a.problemsCommand(), a.replayCommand(), a.mergeCommand())
+	group("Test the paper, and use its reductions:",
+		a.verifyCommand(), a.checkCommand(), a.reduceCommand(), a.liftCommand(), a.mutantsCommand())
+	group("Make and solve instances:", a.generateCommand(), a.solveCommand(), a.costCommand())
+	group("Look at and convert files:", a.infoCommand(), a.drawCommand(), a.convertCommand())
 	return root
 }
 

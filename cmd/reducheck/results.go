@@ -54,7 +54,7 @@ func split(c verify.Result) string {
 
 func (a *app) printOpen(c verify.Result) {
 	u := c.FirstUndecided
-	a.say("Case %d of %s is undecided, as %s:\n    %s", u.Case, c.ID, u.Reason, strings.ReplaceAll(strings.TrimSpace(u.Instance), "\n", "\n    "))
+	a.say("Case %d of %s is undecided, as %s:\n%s", u.Case, c.ID, u.Reason, indented(u.Instance))
 }
 
 func (a *app) printResults(r *verify.Report) {

@@ -19,7 +19,7 @@ func capacitatedMedian() Definition[*median.Instance, median.Closure] {
 		Example: `{"format": "reducheck/median/1", "close": 1, "budget": 6,
  "facilities": [{"name": "f1", "capacity": 2}, {"name": "f2", "capacity": 3}],
  "clients": [{"count": 2}, {"count": 1}],
- "distances": [[1, 2], [3, 2]]}
+ "metric": {"kind": "table", "rows": [[1, 2], [3, 2]]}}
 `,
 	}
 	return closingFacilities(about, MedianShape{Facilities: 6, Clients: 5, Capacities: true})

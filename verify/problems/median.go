@@ -26,7 +26,7 @@ func plainMedian() Definition[*median.Instance, median.Closure] {
 		Example: `{"format": "reducheck/median/1", "close": 1, "budget": 5,
  "facilities": [{"name": "f1"}, {"name": "f2"}],
  "clients": [{"count": 2}, {"count": 1}],
- "distances": [[1, 2], [3, 2]]}
+ "metric": {"kind": "table", "rows": [[1, 2], [3, 2]]}}
 `,
 	}
 	return closingFacilities(about, MedianShape{Facilities: 7, Clients: 6})
