@@ -16,6 +16,9 @@ linters:
   settings:
     gocritic:
       disabled-checks: [appendAssign]
+    lll:
+      line-length: 120
+      tab-width: 4
     revive:
       rules:
         - name: exported

@@ -28,8 +28,8 @@ def corpus(name):
 def go_bench(pattern, count=1):
     """Runs Go benchmarks in a process of their own, and returns the metrics of each by unit."""
     command = [BENCH, "-test.run=^$", f"-test.bench={pattern}", f"-test.benchtime={count}x"]
-    done = subprocess.run(command, cwd=peers.ROOT / "benchmarks", capture_output=True, text=True)
-    rows = re.findall(r"^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)$", done.stdout, re.M)
+    done = subprocess.run(command, cwd=peers.ROOT / "benchmarks", capture_output=True, text=True, check=False)
+    rows = re.findall(r"^Benchmark(\S+?)(?:-\d+)?\s+\d+\s+(.*)$", done.stdout, re.MULTILINE)
     if done.returncode or not rows:
         sys.exit(f"{pattern}: {done.stdout}{done.stderr}")
     return {name: {unit: float(value) for value, unit in re.findall(r"(\S+) (\S+)", metrics)} for name, metrics in rows}

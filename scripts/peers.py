@@ -26,14 +26,14 @@ class Run:
 def prepare():
     """Builds reducheck and fetches HiGHS, both into a folder that git ignores."""
     subprocess.run(["go", "build", "-o", TOOLS / "reducheck", "./cmd/reducheck"], cwd=ROOT, check=True)
-    if subprocess.run([ROOT / "scripts" / "install-highs.sh"]).returncode:
+    if subprocess.run([ROOT / "scripts" / "install-highs.sh"], check=False).returncode:
         sys.exit(1)
 
 
 def reducheck(*args):
     """Returns the JSON of a command and its wall time. Only bad input is an error."""
     start = time.perf_counter()
-    done = subprocess.run([TOOLS / "reducheck", "--json", *map(str, args)], capture_output=True, text=True)
+    done = subprocess.run([TOOLS / "reducheck", "--json", *map(str, args)], capture_output=True, text=True, check=False)
     if done.returncode not in (0, 3):
         sys.exit(f"reducheck {' '.join(map(str, args))}: {done.stderr or done.stdout}")
     return json.loads(done.stdout), time.perf_counter() - start
@@ -53,7 +53,7 @@ def overdue(limit):
 def run_peer(command, limit, folder=None):
     """Returns a peer's log, or None if it had to be killed. A crash is not a time-out."""
     try:
-        done = subprocess.run(command, capture_output=True, text=True, cwd=folder, timeout=overdue(limit))
+        done = subprocess.run(command, capture_output=True, text=True, cwd=folder, timeout=overdue(limit), check=False)
     except subprocess.TimeoutExpired:
         return None
     if done.returncode not in (0, 1):  # HiGHS exits with 1 at its time limit.
