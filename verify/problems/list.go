@@ -30,6 +30,7 @@ var list = sync.OnceValue(func() []Entry {
 		erase(vertexCover()),
 		erase(dominatingSet()),
 		erase(nonblocker()),
+		erase(coloring()),
 		erase(labelCover()),
 		erase(maxCoverage()),
 		erase(plainMedian()),
