@@ -18,7 +18,9 @@ import (
 )
 
 var pictureFormats = map[string]shapes.PictureFormat{
-	"": shapes.SVG, ".svg": shapes.SVG, ".dot": shapes.DOT, ".gv": shapes.DOT, ".tikz": shapes.TikZ, ".tex": shapes.TikZ,
+	"": shapes.SVG, ".svg": shapes.SVG,
+	".dot": shapes.DOT, ".gv": shapes.DOT,
+	".tikz": shapes.TikZ, ".tex": shapes.TikZ,
 }
 
 func (a *app) drawCommand() *cobra.Command {

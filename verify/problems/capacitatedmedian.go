@@ -3,6 +3,7 @@ package problems
 import (
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/verify"
+	"github.com/reducheck/reducheck/verify/shapes"
 )
 
 // CapacitatedMedian is [Median] whose sources have capacities.
@@ -22,5 +23,5 @@ func capacitatedMedian() Definition[*median.Instance, median.Closure] {
  "metric": {"kind": "table", "rows": [[1, 2], [3, 2]]}}
 `,
 	}
-	return closingFacilities(about, MedianShape{Facilities: 6, Clients: 5, Capacities: true})
+	return closingFacilities(about, shapes.MedianShape{Facilities: 6, Clients: 5, Capacities: true})
 }

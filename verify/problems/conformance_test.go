@@ -124,8 +124,10 @@ func solutionsReadBack(t *testing.T, p problems.Entry) {
 		numbers := p.Notation.Numbers(solution)
 		byWords := testenv.Must(p.Notation.FromWords(in, p.Notation.Words(in, solution)))
 		byNumbers := testenv.Must(p.Notation.FromNumbers(in, numbers))
-		if !slices.Equal(p.Notation.Numbers(byWords), numbers) || !slices.Equal(p.Notation.Numbers(byNumbers), numbers) {
-			t.Fatalf("the solution %v does not read back", numbers)
+		for _, again := range []problems.Solution{byWords, byNumbers} {
+			if !slices.Equal(p.Notation.Numbers(again), numbers) {
+				t.Fatalf("the solution %v does not read back", numbers)
+			}
 		}
 	}
 }

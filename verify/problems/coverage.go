@@ -24,7 +24,9 @@ func maxCoverage() Definition[*coverage.Instance, coverage.Choice] {
 			Aliases:  []string{"max-coverage", "max-k-coverage"},
 			Question: `Do some k of the sets cover "goal" elements, by default all?`,
 			Cost:     "uncovered elements",
-			Example:  `{"format": "reducheck/coverage/1", "k": 2, "universe": 4, "sets": [[0, 1], [1, 2], [2, 3]]}` + "\n",
+			Example: `{"format": "reducheck/coverage/1", "k": 2, "universe": 4,
+ "sets": [[0, 1], [1, 2], [2, 3]]}
+`,
 		},
 		Form:     shapes.SetSystems(11, 12),
 		Notation: indexes(setNames, readChoice),

@@ -71,11 +71,15 @@ func erase[I sat.Encodable[S], S any](d Definition[I, S]) Entry {
 
 func eraseNotation[I, S any](n Notation[I, S], own func(Instance) I) Notation[Instance, Solution] {
 	erased := Notation[Instance, Solution]{
-		Words:       func(in Instance, s Solution) []string { return n.Words(own(in), reveal[S](s)) },
-		FromWords:   func(in Instance, words []string) (Solution, error) { return hideOrFail(n.FromWords(own(in), words)) },
-		Numbers:     func(s Solution) []int { return n.Numbers(reveal[S](s)) },
-		FromNumbers: func(in Instance, list []int) (Solution, error) { return hideOrFail(n.FromNumbers(own(in), list)) },
-		verb:        n.verb,
+		Words: func(in Instance, s Solution) []string { return n.Words(own(in), reveal[S](s)) },
+		FromWords: func(in Instance, words []string) (Solution, error) {
+			return hideOrFail(n.FromWords(own(in), words))
+		},
+		Numbers: func(s Solution) []int { return n.Numbers(reveal[S](s)) },
+		FromNumbers: func(in Instance, list []int) (Solution, error) {
+			return hideOrFail(n.FromNumbers(own(in), list))
+		},
+		verb: n.verb,
 	}
 	if n.fromValues != nil {
 		erased.fromValues = func(in Instance, values map[int]bool) (Solution, error) {

@@ -43,9 +43,9 @@ func LabelCovers(vertices, tests int) verify.Generator[*labelcover.Instance] {
 }
 
 // MedianShape says which instances [Medians] makes.
-type MedianShape = shapes.MedianShape
+type MedianShape shapes.MedianShape
 
 // Medians is the generator of [shapes.Medians].
 func Medians(shape MedianShape) verify.Generator[*median.Instance] {
-	return shapes.Medians(shape).Generator
+	return shapes.Medians(shapes.MedianShape(shape)).Generator
 }

@@ -29,11 +29,11 @@ func plainMedian() Definition[*median.Instance, median.Closure] {
  "metric": {"kind": "table", "rows": [[1, 2], [3, 2]]}}
 `,
 	}
-	return closingFacilities(about, MedianShape{Facilities: 7, Clients: 6})
+	return closingFacilities(about, shapes.MedianShape{Facilities: 7, Clients: 6})
 }
 
 // closingFacilities defines a problem whose solutions are closures.
-func closingFacilities(about About, sources MedianShape) Definition[*median.Instance, median.Closure] {
+func closingFacilities(about About, sources shapes.MedianShape) Definition[*median.Instance, median.Closure] {
 	d := Definition[*median.Instance, median.Closure]{
 		About:    about,
 		Form:     shapes.Medians(sources),
@@ -48,12 +48,14 @@ func closingFacilities(about About, sources MedianShape) Definition[*median.Inst
 		if err != nil {
 			return Solved{}, err
 		}
-		r, err := minimize(ctx, s, in, func(ctx context.Context, in *median.Instance) (problem.Result[median.Closure], error) {
-			return exact.Solve(ctx, in)
-		})
+		r, err := minimize(ctx, s, in, bestClosure)
 		return SolvedMedian(in, r), err
 	}
 	return d
+}
+
+func bestClosure(ctx context.Context, in *median.Instance) (problem.Result[median.Closure], error) {
+	return exact.Solve(ctx, in)
 }
 
 // SolvedMedian describes what any solver has found for a median instance.

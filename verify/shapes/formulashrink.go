@@ -107,7 +107,8 @@ func editFormula(f *sat.Formula, offer func(*sat.Formula)) {
 	for v := 1; v <= f.Variables; v++ {
 		variants := []*sat.Formula{substitute(f, v, sat.Lit(-v), 0)}
 		for u := sat.Lit(1); int(u) < v && f.Variables <= 30; u++ {
-			variants = append(variants, substitute(f, v, u, u), substitute(f, v, -u, u), substitute(f, v, u, sat.Lit(v)))
+			merged, opposed := substitute(f, v, u, u), substitute(f, v, -u, u)
+			variants = append(variants, merged, opposed, substitute(f, v, u, sat.Lit(v)))
 		}
 		for _, g := range variants {
 			if inOrder {

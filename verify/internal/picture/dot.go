@@ -17,7 +17,8 @@ func (p *Picture) DOT() string {
 			style = `, style="filled,dashed", fillcolor="#fee2e2", color="` + red + `"`
 		}
 		label := dotEscapes.Replace(strings.TrimSpace(n.Label + "\n" + n.Note))
-		out.put(`  n%d [label="%s", shape=%s, pos="%.0f,%.0f"%s]`, i, label, dotSymbols[n.Symbol], 1.5*n.X, -1.5*n.Y, style)
+		x, y := 1.5*n.X, -1.5*n.Y
+		out.put(`  n%d [label="%s", shape=%s, pos="%.0f,%.0f"%s]`, i, label, dotSymbols[n.Symbol], x, y, style)
 	}
 	for _, e := range p.Edges {
 		style := "solid"

@@ -12,7 +12,9 @@ var (
 		"|", `\textbar{}`, "×", `$\times$`, "…", `\dots{}`, "[", "{[}", "]", "{]}",
 	)
 	tikzSymbols = map[Symbol]string{
-		Round: "circle, draw, minimum size=7pt", Square: "draw, fill=blue!15, minimum size=9pt", Dot: "circle, fill=gray",
+		Round:  "circle, draw, minimum size=7pt",
+		Square: "draw, fill=blue!15, minimum size=9pt",
+		Dot:    "circle, fill=gray",
 	}
 	tikzAnchors = map[anchor]string{toTheLeft: "left", below: "below", toTheRight: "right"}
 )
