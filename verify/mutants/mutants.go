@@ -1,6 +1,9 @@
 // Package mutants plants faults in the reductions, the scheme and the judges,
 // and shows that the paper's claims catch them. A fault wraps the real code from
 // outside, so none of it is on a path that the product takes.
+//
+// The parts "size" and "structure" are faults in textbook reductions, as a user
+// might write them. They show what the search for counterexamples can reach.
 package mutants
 
 import (
@@ -14,6 +17,7 @@ import (
 	"github.com/reducheck/reducheck/reductions"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/internal/suite"
+	"github.com/reducheck/reducheck/verify/mutants/internal/textbook"
 )
 
 // Mutant is one planted fault.
@@ -21,6 +25,7 @@ type Mutant struct {
 	// Name is PART/FAULT.
 	Name  string `json:"name"`
 	Fault string `json:"fault"`
+	// plant is nil for a fault in a textbook reduction, which is in no kit.
 	plant func(*suite.Kit)
 }
 
@@ -34,7 +39,10 @@ var reach = map[string][]string{
 // All returns the mutants that the names select, or all if there are no names.
 // A name is that of a mutant or of a part.
 func All(names ...string) ([]Mutant, error) {
-	all := slices.Concat(splitMutants(), blockMutants(), hypercubeMutants(), coverageMutants(), graphMutants(), schemeMutants(), judgeMutants())
+	all := slices.Concat(
+		splitMutants(), blockMutants(), hypercubeMutants(), coverageMutants(), graphMutants(),
+		schemeMutants(), judgeMutants(), textbookMutants(),
+	)
 	selects := func(name string, m Mutant) bool { return m.Name == name || strings.HasPrefix(m.Name, name+"/") }
 	for _, name := range names {
 		if !slices.ContainsFunc(all, func(m Mutant) bool { return selects(name, m) }) {
@@ -50,8 +58,33 @@ func All(names ...string) ([]Mutant, error) {
 	}), nil
 }
 
+// textbookMutants lists the faults of size, and then those of structure.
+func textbookMutants() []Mutant {
+	var all []Mutant
+	for name, fault := range textbookFaults() {
+		all = append(all, Mutant{Name: name, Fault: fault.Description})
+	}
+	slices.SortFunc(all, func(a, b Mutant) int { return strings.Compare(a.Name, b.Name) })
+	return all
+}
+
+// textbookFaults returns the faults in textbook reductions, by name.
+func textbookFaults() map[string]textbook.Fault {
+	faults := map[string]textbook.Fault{}
+	for _, reduction := range textbook.All() {
+		for _, fault := range reduction.Faults {
+			faults[fault.Name] = fault
+		}
+	}
+	return faults
+}
+
 // Claims returns the default claims that use the faulty part, with the fault in.
+// A fault in a textbook reduction has one claim, with the sound reduction's ID.
 func (m Mutant) Claims() []verify.Claim {
+	if m.plant == nil {
+		return []verify.Claim{textbookFaults()[m.Name].Claim}
+	}
 	kit := suite.Real()
 	m.plant(&kit)
 	part, _, _ := strings.Cut(m.Name, "/")

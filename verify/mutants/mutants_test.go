@@ -61,3 +61,15 @@ func TestAnEquivalentMutantSurvives(t *testing.T) {
 		t.Errorf("got %+v", o)
 	}
 }
+
+func TestATextbookMutantRunsTheClaimOfItsReduction(t *testing.T) {
+	for _, part := range []string{"size", "structure"} {
+		if listed := testenv.Must(All(part)); len(listed) < 18 {
+			t.Errorf("%s has only %d mutants", part, len(listed))
+		}
+	}
+	claims := testenv.Must(All("size/one-digit-k"))[0].Claims()
+	if len(claims) != 1 || claims[0].ID != "independent-set-to-vertex-cover" {
+		t.Errorf("got %+v", claims)
+	}
+}
