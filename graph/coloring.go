@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 )
@@ -134,29 +135,27 @@ func (g *Graph) colorLast(colors Colors, peeled []int) {
 
 // fixCliques colours the largest clique that it finds in each component.
 func fixCliques(b *sat.Builder, core Graph, has [][]sat.Lit, k int) {
-	neighbours := core.Neighbours()
+	components := parts.Components(core.Vertices, core.Edges)
+	componentOf := make([]int, core.Vertices)
+	for i, component := range components {
+		for _, v := range component {
+			componentOf[v] = i
+		}
+	}
 	cliques := core.cliquePartition()
 	slices.SortStableFunc(cliques, func(c, d []int) int { return len(d) - len(c) })
-	fixed := make([]bool, core.Vertices) // whether the vertex's component has had its clique
+	fixed := make([]bool, len(components))
 	for _, clique := range cliques {
+		if fixed[componentOf[clique[0]]] || has[clique[0]] == nil {
+			continue
+		}
 		if len(clique) > k {
 			b.Add()
 			return
 		}
-		if fixed[clique[0]] || has[clique[0]] == nil {
-			continue
-		}
 		for color, v := range clique {
 			b.Add(has[v][color])
 		}
-		fixed[clique[0]] = true
-		for queue := []int{clique[0]}; len(queue) > 0; queue = queue[1:] {
-			for _, u := range neighbours[queue[0]] {
-				if !fixed[u] {
-					fixed[u] = true
-					queue = append(queue, u)
-				}
-			}
-		}
+		fixed[componentOf[clique[0]]] = true
 	}
 }

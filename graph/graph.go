@@ -1,5 +1,5 @@
-// Package graph holds simple undirected graphs and five problems on them:
-// independent set, clique, vertex cover, dominating set and nonblocker.
+// Package graph holds simple undirected graphs and problems on them: independent
+// set, clique, vertex cover, dominating set, nonblocker and colouring.
 package graph
 
 import (
@@ -87,23 +87,4 @@ func (g *Graph) Complement() (*Graph, error) {
 }
 
 // Components returns the number of connected components.
-func (g *Graph) Components() int {
-	neighbours, seen := g.Neighbours(), make([]bool, g.Vertices)
-	components := 0
-	for root := range seen {
-		if seen[root] {
-			continue
-		}
-		components++
-		seen[root] = true
-		for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-			for _, v := range neighbours[queue[0]] {
-				if !seen[v] {
-					seen[v] = true
-					queue = append(queue, v)
-				}
-			}
-		}
-	}
-	return components
-}
+func (g *Graph) Components() int { return len(parts.Components(g.Vertices, g.Edges)) }

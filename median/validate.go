@@ -1,7 +1,6 @@
 package median
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,8 +15,13 @@ import (
 const MaxDecimals = 18
 
 // ErrOverflow is wrapped by the refusal of an instance whose costs might not
-// fit 64 bits.
-var ErrOverflow = errors.New("costs could overflow 64 bits")
+// fit 64 bits. It counts as [problem.ErrTooLarge] too.
+var ErrOverflow error = overflow{}
+
+type overflow struct{}
+
+func (overflow) Error() string        { return "costs could overflow 64 bits" }
+func (overflow) Is(target error) bool { return target == problem.ErrTooLarge }
 
 // headroom is how many times the longest distance a solver may add up.
 const headroom = 16

@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"time"
 
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
@@ -46,6 +47,12 @@ type Info struct {
 	// BothAnswers says that the claim holds only once it has been tested on a
 	// non-trivial yes-instance and a non-trivial no-instance.
 	BothAnswers bool `json:"both_answers,omitempty"`
+	// SetsAside says that the claim can hold with up to 5% of its cases undecided,
+	// and Assumed which sources it is about. [ForAllSources] sets both.
+	SetsAside bool   `json:"sets_aside,omitempty"`
+	Assumed   string `json:"assumed,omitempty"`
+	// Randomised has [ForAllSources] run the check several times on each source.
+	Randomised bool `json:"randomised,omitempty"`
 }
 
 // Claim is a statement with the means to test it.
@@ -61,19 +68,20 @@ type cases interface {
 	// plan returns the number of cases, and in words what they exhaust.
 	plan(wanted int, o *Options) (count int, scope string)
 	run(ctx context.Context, e *env, index int) outcome
-	shrink(ctx context.Context, e *env, index int, first *Failure) *Counterexample
+	shrink(ctx context.Context, e *env, index int, first outcome) *Counterexample
 	replay(ctx context.Context, e *env, index int, instance string) (outcome, error)
-	text(e *env, index int) string
+	text(ctx context.Context, e *env, index int) string
 }
 
 // Check tests one instance. It returns nil if the claim holds there, and a
 // *[Failure] if not. An error that wraps [ErrUndecided] leaves the case open,
-// and one from [Fatal] ends the run. Any other error or panic is a failure too.
+// one that wraps [ErrSkip] leaves it out, and one from [Fatal] ends the run. Any
+// other error or panic is a failure too.
 type Check[I any] func(ctx context.Context, c *Case, instance I) error
 
 // ForAll claims that the check passes on all instances of the generator.
 func ForAll[I any](info Info, g Generator[I], check Check[I]) Claim {
-	return Claim{Info: info, Budget: 1000, cases: &property[I]{g.withDefaults(), check}}
+	return Claim{Info: info, Budget: 1000, cases: &property[I]{g: g.withDefaults(), check: check}}
 }
 
 // WithBudget returns the claim with another default number of cases.
@@ -88,6 +96,12 @@ type Case struct {
 	Rand   *rand.Rand
 	Solver sat.Solver
 
+	inflated bool
+	// abandoned says that the instance map was too slow, and may still be running.
+	abandoned bool
+	// patience, if set, returns how long the judges may take.
+	patience func() time.Duration
+
 	nontrivial bool
 	answer     problem.Answer
 	evidence   Evidence
@@ -95,6 +109,10 @@ type Case struct {
 	ratio      *float64
 	points     []Point
 }
+
+// Inflated reports whether the instance is one of the large ones of a [Search].
+// A check that only runs out of time or room there should leave it undecided.
+func (c *Case) Inflated() bool { return c.inflated }
 
 // Evidence says how the solutions of an instance were covered.
 type Evidence string
@@ -145,7 +163,9 @@ func (c *Case) Plot(x, y float64) {
 type Failure struct {
 	// Kind is a short name for the way. A smaller instance replaces a
 	// counterexample only if it fails with the same Kind.
-	Kind    string   `json:"kind"`
+	Kind string `json:"kind"`
+	// Cause, if not empty, tells apart failures of one kind, such as two crashes.
+	Cause   string   `json:"cause,omitempty"`
 	Message string   `json:"message"`
 	Details []Detail `json:"details,omitempty"`
 	// Provisional says that the check was hasty, as with a shortened time limit,
@@ -162,6 +182,11 @@ type Detail struct {
 
 func (f *Failure) Error() string { return f.Message }
 
+func isFailure(err error) bool {
+	_, ok := errors.AsType[*Failure](err)
+	return ok
+}
+
 // Failf returns a failure of the given kind.
 func Failf(kind, format string, args ...any) *Failure {
 	return &Failure{Kind: kind, Message: fmt.Sprintf(format, args...)}
@@ -175,6 +200,14 @@ func (f *Failure) With(label, text string) *Failure {
 
 // ErrUndecided is wrapped by the error of a check that could not decide.
 var ErrUndecided = errors.New("undecided")
+
+// ErrSkip is wrapped by the error of a check whose instance is outside the domain
+// of the claim. An instance map, which returns no error, calls [Skip].
+var ErrSkip = errors.New("skipped")
+
+// Skip ends the check of a source that the reduction does not claim to handle.
+// It does not return.
+func Skip() { panic(Stop{Err: ErrSkip}) }
 
 // Fatal marks an error that is no fault of the claim, such as a program that
 // cannot start. It ends the run.

@@ -36,6 +36,8 @@ type Generator[I any] struct {
 	// Format and Parse save and load an instance. The default is JSON.
 	Format func(I) string
 	Parse  func(string) (I, error)
+
+	attached *attached[I]
 }
 
 func (g Generator[I]) withDefaults() Generator[I] {
@@ -165,15 +167,14 @@ func Convert[I, J any](g Generator[I], wrap func(I) J, unwrap func(J) I) Generat
 	if g.UpTo != nil {
 		out.UpTo = func(size int) Family[J] { return family(g.UpTo(size)) }
 	}
-	out.Shrink = func(in J) iter.Seq[J] {
-		return func(yield func(J) bool) {
-			g.Shrink(unwrap(in))(func(simpler I) bool { return yield(wrap(simpler)) })
-		}
-	}
+	out.Shrink = func(in J) iter.Seq[J] { return wrapAll(g.Shrink(unwrap(in)), wrap) }
 	out.Format = func(in J) string { return g.Format(unwrap(in)) }
 	out.Parse = func(text string) (J, error) {
 		in, err := g.Parse(text)
 		return wrap(in), err
+	}
+	if g.search() != nil {
+		return out.WithSearch(convertSearch(g.search(), wrap, unwrap))
 	}
 	return out
 }

@@ -3,6 +3,7 @@ package verify
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -74,6 +75,9 @@ func (r *Report) validate() error {
 			c.Cases > c.Planned || (c.Failed > 0) != (c.Counterexample != nil) {
 			return fmt.Errorf("the counts of %s contradict each other", c.ID)
 		}
+		if c.Skipped < 0 || c.Skipped+c.Undecided > c.Cases || slices.Contains(c.Others, nil) {
+			return fmt.Errorf("the counts of %s contradict each other", c.ID)
+		}
 		if verdict, _ := c.judge(); verdict != c.Verdict {
 			return fmt.Errorf("the verdict of %s is %q, and its counts say %q", c.ID, c.Verdict, verdict)
 		}
@@ -93,6 +97,7 @@ func Merge(parts ...Part) (*Report, error) {
 	}
 	first, count := parts[0], parts[0].shard().Count
 	merged := &Report{Format: reportFormat, Version: first.Version, Settings: first.Settings, Solver: first.Solver}
+	merged.Program = first.Program
 	for _, c := range first.Claims {
 		merged.Claims = append(merged.Claims, Result{Info: c.Info, Scope: c.Scope})
 	}
@@ -127,6 +132,9 @@ func Merge(parts ...Part) (*Report, error) {
 		// The missing shards had about as many cases as the others.
 		c := &merged.Claims[i]
 		c.Planned += len(incomplete.Missing) * max(1, c.Planned/len(seen))
+		if !merged.KeepGoing {
+			c.Others = nil
+		}
 	}
 	if merged.conclude(); len(incomplete.Missing)+len(incomplete.CutShort) > 0 {
 		return merged, incomplete
@@ -141,6 +149,10 @@ func (r *Report) differs(o *Report) string {
 		return fmt.Sprintf("its version is %s, not %s", r.Version, o.Version)
 	case r.Seed != o.Seed:
 		return fmt.Sprintf("its seed is %d, not %d", r.Seed, o.Seed)
+	case r.KeepGoing != o.KeepGoing:
+		return "only one of them kept going after a failure"
+	case !reflect.DeepEqual(r.Program, o.Program):
+		return "it tests another program, or the same with other flags"
 	case r.Settings != o.Settings:
 		return "it asks for another number of cases or another exhaustive size"
 	case r.shard().Count != o.shard().Count:

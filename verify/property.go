@@ -6,11 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"hash/fnv"
+	"iter"
 	"math/rand/v2"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/leanovate/gopter"
 	"github.com/leanovate/gopter/prop"
@@ -25,6 +26,7 @@ type env struct {
 	id     string
 	key    uint64
 	family sync.Map // caches the exhaustive family, whose type env does not know
+	pace   *pace    // nil unless the claim may set cases aside
 }
 
 func newEnv(id string, o *Options) *env {
@@ -44,20 +46,32 @@ func (e *env) rand(index int, stream uint64) *rand.Rand {
 	return rand.New(rand.NewPCG(claim+stream, mix(claim+uint64(index))))
 }
 
-// outcome is how one case ended: with a failure, undecided, with an error that
-// ends the run, or else well.
+// outcome is how one case ended: with a failure, undecided, skipped, with an error
+// that ends the run, or else well.
 type outcome struct {
 	*Case
+	draw
 	failure   *Failure
 	undecided error
+	skipped   bool
 	err       error
-	// random says that the instance was drawn, and not taken from a list.
-	random bool
+	// unlisted says that an exhaustive run has passed over the instance, which is
+	// not within the assumptions.
+	unlisted bool
+	// measures are those of a decided source, and text is an undecided one.
+	measures map[string]int64
+	text     string
 }
 
 type property[I any] struct {
 	g     Generator[I]
 	check Check[I]
+	// The rest is set only by ForAllSources.
+	search     *Search[I]
+	tiny       []int
+	randomised bool
+	// unstoppable says that the check calls a function of the user's.
+	unstoppable bool
 }
 
 func (p *property[I]) exhaustive(o *Options) bool { return o.Exhaustive && p.g.UpTo != nil }
@@ -80,78 +94,135 @@ func (p *property[I]) plan(wanted int, o *Options) (int, string) {
 	return wanted, ""
 }
 
-func (p *property[I]) instance(e *env, index int) I {
-	if !p.exhaustive(e.Options) {
-		return p.g.at(index, e.rand(index, 0))
+// instance returns the instance of a case. The size of an inflated one depends on
+// how the run has gone, so to get the same again, pass its earlier draw.
+func (p *property[I]) instance(ctx context.Context, e *env, index int, earlier *draw) (I, draw) {
+	if p.exhaustive(e.Options) {
+		family, ok := e.family.Load(0)
+		if !ok {
+			family, _ = e.family.LoadOrStore(0, p.upTo(e.Options))
+		}
+		return family.(Family[I]).At(index), draw{}
 	}
-	family, ok := e.family.Load(0)
-	if !ok {
-		family, _ = e.family.LoadOrStore(0, p.upTo(e.Options))
+	if p.search != nil {
+		return p.source(ctx, e, index, earlier)
 	}
-	return family.(Family[I]).At(index)
+	_, tiny := p.g.tinyAt(index)
+	return p.g.at(index, e.rand(index, 0)), draw{random: !tiny}
 }
 
-func (p *property[I]) text(e *env, index int) string { return p.g.Format(p.instance(e, index)) }
+func (p *property[I]) text(ctx context.Context, e *env, index int) string {
+	in, _ := p.instance(ctx, e, index, nil)
+	return p.g.Format(in)
+}
 
 // boxed hides an instance from gopter, which would print every one.
 type boxed[I any] func() I
 
 // drive has gopter generate one case and test it. While fails says so, gopter
-// shrinks it, for up to the given number of steps.
-func (p *property[I]) drive(e *env, index, steps int, fails func(I) bool) error {
+// shrinks it by simpler, unless that is nil.
+func drive[I any](e *env, index int, generate func() I, simpler func(I) iter.Seq[I], fails func(I) bool) error {
 	box := func(in I) boxed[I] { return func() I { return in } }
+	stop := func() {}
+	defer func() { stop() }()
 	shrinker := func(value any) gopter.Shrink {
-		if steps == 0 {
+		if simpler == nil {
 			return gopter.NoShrink
 		}
-		var simpler []boxed[I]
-		for in := range p.g.Shrink(value.(boxed[I])()) {
-			simpler = append(simpler, box(in))
+		stop()
+		var next func() (I, bool)
+		next, stop = iter.Pull(simpler(value.(boxed[I])()))
+		return func() (any, bool) {
+			in, ok := next()
+			return box(in), ok
 		}
-		return pull(simpler)
 	}
-	generate := func(*gopter.GenParameters) *gopter.GenResult {
-		return gopter.NewGenResult(box(p.instance(e, index)), shrinker)
-	}
+	gen := func(*gopter.GenParameters) *gopter.GenResult { return gopter.NewGenResult(box(generate()), shrinker) }
 	test := func(value any) (any, error) { return !fails(value.(boxed[I])()), nil }
-	if result := prop.ForAll1(generate, test)(&gopter.GenParameters{MaxShrinkCount: steps}); result.Error != nil {
-		return fmt.Errorf("the generator or shrinker of %s failed on case %d: %w\n%s", e.id, index, result.Error, result.ErrorStack)
+	result := prop.ForAll1(gen, test)(&gopter.GenParameters{MaxShrinkCount: maxShrinks})
+	if result.Error != nil {
+		const format = "the generator or shrinker of %s failed on case %d: %w\n%s"
+		return fmt.Errorf(format, e.id, index, result.Error, result.ErrorStack)
 	}
 	return nil
 }
 
 func (p *property[I]) run(ctx context.Context, e *env, index int) (out outcome) {
-	if err := p.drive(e, index, 0, func(in I) bool {
-		out = p.evaluate(ctx, e, index, in)
+	var d draw
+	generate := func() (in I) {
+		in, d = p.instance(ctx, e, index, nil)
+		return in
+	}
+	err := drive(e, index, generate, nil, func(in I) bool {
+		out = p.test(ctx, e, index, in, d)
 		return out.failure != nil
-	}); err != nil {
+	})
+	if err != nil {
 		return outcome{err: err}
 	}
-	_, tiny := p.g.tinyAt(index)
-	out.random = !tiny && !p.exhaustive(e.Options)
 	return out
 }
 
-func (p *property[I]) evaluate(ctx context.Context, e *env, index int, in I) outcome {
-	out := outcome{Case: &Case{Rand: e.rand(index, 1), Solver: guard(e.Solver)}}
+// test evaluates the instance of a case, and notes what the report needs of it.
+func (p *property[I]) test(ctx context.Context, e *env, index int, in I, d draw) outcome {
+	if !p.allows(in) {
+		return outcome{draw: d, skipped: true, unlisted: p.exhaustive(e.Options)}
+	}
+	start := time.Now()
+	out := p.insist(ctx, e, index, in, d, searchRuns)
+	if out.err != nil || out.skipped {
+		return out
+	}
+	e.pace.record(d, time.Since(start), out.undecided == nil)
+	if out.abandoned {
+		e.pace.capAll(d.size / 2)
+	}
+	if out.undecided != nil {
+		out.text = p.g.Format(in)
+	} else if p.search != nil && p.search.Measure != nil {
+		out.measures = p.search.Measure(in)
+	}
+	return out
+}
+
+// insist is evaluate, but runs a randomised check until it does not pass, up to
+// the given number of times.
+func (p *property[I]) insist(ctx context.Context, e *env, index int, in I, d draw, runs int) outcome {
+	for run := 1; ; run++ {
+		out := p.evaluate(ctx, e, index, in, d)
+		passed := out.failure == nil && out.undecided == nil && out.err == nil && !out.skipped
+		if !passed || !p.randomised || run == runs {
+			return out
+		}
+	}
+}
+
+func (p *property[I]) evaluate(ctx context.Context, e *env, index int, in I, d draw) outcome {
+	c := &Case{Rand: e.rand(index, 1), Solver: guard(e.Solver), inflated: d.inflated(), patience: e.pace.patienceFor(d)}
+	out := outcome{Case: c, draw: d}
 	limited := ctx
 	if e.CaseTime > 0 {
 		var cancel context.CancelFunc
 		limited, cancel = context.WithTimeout(ctx, e.CaseTime)
 		defer cancel()
 	}
-	err := protect(func() error { return p.check(limited, out.Case, in) })
-	if _, failed := errors.AsType[*Failure](err); failed {
-		err = cmp.Or(secondOpinion(ctx, out.Solver), err)
+	err := protect(func() error { return p.check(limited, c, in) })
+	if isFailure(err) {
+		err = cmp.Or(secondOpinion(ctx, c.Solver), err)
 	}
 	_, fatal := errors.AsType[fatalError](err)
-	switch out.failure, _ = errors.AsType[*Failure](err); {
+	out.failure, _ = errors.AsType[*Failure](err)
+	switch {
 	case err == nil || out.failure != nil:
+	case errors.Is(err, ErrSkip):
+		out.skipped = true
 	case ctx.Err() != nil:
 		out.err = ctx.Err()
 	case limited.Err() != nil:
 		out.undecided = fmt.Errorf("no judge finished in %v", e.CaseTime)
 	case errors.Is(err, ErrUndecided) || errors.Is(err, sat.ErrGaveUp):
+		out.undecided = err
+	case d.inflated() && errors.Is(err, problem.ErrTooLarge):
 		out.undecided = err
 	case fatal || errors.Is(err, problem.ErrNegativeCost):
 		out.err = err
@@ -172,7 +243,10 @@ func protect(check func() error) (err error) {
 		case Stop:
 			err = cause.Err
 		default:
-			err = Failf("panic", "panic: %v", cause).With("where", panicSite(string(debug.Stack())))
+			site := panicSite(string(debug.Stack()))
+			failure := Failf("panic", "panic: %v", cause).With("where", site)
+			failure.Cause, _, _ = strings.Cut(site, "\n")
+			err = failure
 		}
 	}()
 	return check()
@@ -191,50 +265,6 @@ func panicSite(stack string) string {
 	return strings.Join(places, "\n")
 }
 
-// maxShrinks stops a shrinker that goes round in circles.
-const maxShrinks = 5000
-
-func (p *property[I]) shrink(ctx context.Context, e *env, index int, first *Failure) *Counterexample {
-	x := &Counterexample{Claim: e.id, Seed: e.Seed, Case: index, Failure: *first, Flaky: true, Minimal: true}
-	smallest := p.instance(e, index)
-	var tried []string
-	err := p.drive(e, index, maxShrinks, func(in I) bool {
-		// A check may be slow, and shrinkers repeat themselves.
-		text := p.g.Format(in)
-		at, seen := slices.BinarySearch(tried, text)
-		if x.Minimal = x.Minimal && ctx.Err() == nil; seen || ctx.Err() != nil {
-			return false
-		}
-		tried = slices.Insert(tried, at, text)
-		out := p.evaluate(ctx, e, index, in)
-		if x.Minimal = x.Minimal && out.err == nil && out.undecided == nil; out.failure == nil || out.failure.Kind != first.Kind {
-			return false
-		}
-		if !x.Flaky {
-			x.Shrinks++
-		}
-		smallest, x.Failure, x.Flaky = in, *out.failure, false
-		return true
-	})
-	x.Flaky = x.Flaky && x.Minimal
-	x.Minimal = x.Minimal && !x.Flaky && err == nil && x.Shrinks < maxShrinks
-	if x.Failure.Provisional && x.Shrinks > 0 {
-		switch out := p.evaluate(ctx, e, index, smallest); {
-		case out.failure != nil:
-			x.Failure = *out.failure
-		case out.err == nil:
-			smallest, x.Failure, x.Shrinks, x.Minimal = p.instance(e, index), *first, 0, false
-		}
-	} else if x.Failure.Provisional {
-		x.Failure = *first
-	}
-	x.Instance = p.g.Format(smallest)
-	if sized, ok := any(smallest).(interface{ Size() problem.Size }); ok {
-		x.Size = sized.Size().String()
-	}
-	return x
-}
-
 func (p *property[I]) replay(ctx context.Context, e *env, index int, instance string) (outcome, error) {
 	var in I
 	if err := protect(func() (err error) {
@@ -248,6 +278,6 @@ func (p *property[I]) replay(ctx context.Context, e *env, index int, instance st
 	}); err != nil {
 		return outcome{}, fmt.Errorf("the saved instance cannot be used: %s", err.Error())
 	}
-	out := p.evaluate(ctx, e, index, in)
+	out := p.insist(ctx, e, index, in, draw{}, replayRuns)
 	return out, out.err
 }

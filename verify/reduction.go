@@ -35,6 +35,9 @@ type Reduction[I problem.Instance[S], S any, J problem.Instance[T], T any] struc
 	// Parameter bounds the target's parameter, given the source's.
 	Parameter func(k int) int
 
+	// Randomised says that one source may give different targets. Each must be right.
+	Randomised bool
+
 	// Large, if set, makes sources whose targets can only be sampled, and Medium
 	// sources whose targets only an exact solver can solve.
 	Large, Medium *Generator[I]
@@ -46,7 +49,7 @@ func Map[I problem.Instance[S], S any, J problem.Instance[T], T any](from Proble
 	g, asJSON := from.Generator.withDefaults(), from.Generator.Format == nil
 	return Reduction[I, S, J, T]{
 		Name: from.Name + "-to-" + to.Name, From: from, To: to,
-		Build: func(_ context.Context, source I) (*reductions.Gadget[S, J, T], error) {
+		Build: func(ctx context.Context, source I) (*reductions.Gadget[S, J, T], error) {
 			text := g.Format(source)
 			twin, err := g.Parse(text)
 			if err == nil && (g.Format(twin) != text || twin.Size().Entries() != source.Size().Entries() || asJSON && !alike(twin, source)) {
@@ -55,8 +58,31 @@ func Map[I problem.Instance[S], S any, J problem.Instance[T], T any](from Proble
 			if err != nil {
 				return nil, Fatal(fmt.Errorf("instances of %s must survive their generator's Format and Parse, by default JSON, which keeps only exported fields: %w", from.Name, err))
 			}
-			return &reductions.Gadget[S, J, T]{Target: instanceMap(twin)}, nil
+			target, err := abandonable(ctx, func() J { return instanceMap(twin) })
+			return &reductions.Gadget[S, J, T]{Target: target}, err
 		},
+	}
+}
+
+// abandonable waits for a function only until the context's deadline. Nothing can
+// stop a user's function, so after that it runs on, and its result is dropped.
+func abandonable[J any](ctx context.Context, build func() J) (none J, err error) {
+	if _, limited := ctx.Deadline(); !limited {
+		return build(), nil
+	}
+	var target J
+	done := make(chan error, 1)
+	go func() {
+		done <- protect(func() error {
+			target = build()
+			return nil
+		})
+	}()
+	select {
+	case err = <-done:
+		return target, err
+	case <-ctx.Done():
+		return none, ctx.Err()
 	}
 }
 
@@ -94,11 +120,12 @@ func (r Reduction[I, S, J, T]) Check(ctx context.Context, c *Case, source I) err
 	return r.test(ctx, c, source, (*t).repeatsSometimes, (*t).asksSomething, (*t).answers, (*t).sizes, (*t).promises, (*t).optima, (*t).forwardAll, (*t).solutions)
 }
 
-// Claim claims that [Reduction.Check] passes on every source. It takes a copy of
-// the reduction, so set the optional fields first.
+// Claim claims that [Reduction.Check] passes on every source, by [ForAllSources].
+// It takes a copy of the reduction, so set the optional fields first.
 func (r Reduction[I, S, J, T]) Claim() Claim {
 	statement := "The target has the answer of the source, and all else that the reduction states is true."
-	return ForAll(Info{ID: r.Name, Origin: r.Origin, Statement: statement, BothAnswers: true}, r.From.Generator, r.Check)
+	info := Info{ID: r.Name, Origin: r.Origin, Statement: statement, BothAnswers: true, Randomised: r.Randomised}
+	return forAllSources(info, &property[I]{g: r.From.Generator.withDefaults(), check: r.Check, unstoppable: true})
 }
 
 // Breakdown returns a claim for each thing that a reduction made by [Of] states,

@@ -13,8 +13,9 @@ import (
 type Verdict string
 
 const (
-	// Holds means that every planned case was decided, some were non-trivial,
-	// and none failed; or that a witness that was claimed has been found.
+	// Holds means that every planned case ran, all were decided or, for a claim that
+	// sets cases aside, 95%, some were non-trivial, and none failed; or that a
+	// witness that was claimed has been found.
 	Holds Verdict = "holds"
 	// Refuted means that a case failed.
 	Refuted Verdict = "refuted"
@@ -35,6 +36,8 @@ type Report struct {
 	// else Holds.
 	Verdict Verdict  `json:"verdict"`
 	Claims  []Result `json:"claims"`
+	// Program is set if the claim was about a program.
+	Program *Program `json:"program,omitempty"`
 }
 
 // Result is the outcome of one claim.
@@ -54,9 +57,16 @@ type Result struct {
 	// Yes and No split the non-trivial cases by the answer of their instance.
 	Yes int `json:"yes"`
 	No  int `json:"no"`
-	// Failed and Undecided count the cases that did not pass.
+	// Failed, Undecided and Skipped count the cases that did not pass.
 	Failed    int `json:"failed"`
 	Undecided int `json:"undecided"`
+	Skipped   int `json:"skipped,omitempty"`
+	// Inflated counts the large sources that were decided. HeldBack counts the cases
+	// that were made smaller than planned, since large ones had proved slow.
+	Inflated int `json:"inflated,omitempty"`
+	HeldBack int `json:"held_back,omitempty"`
+	// Largest has the highest value of each measure among the decided cases.
+	Largest map[string]int64 `json:"largest,omitempty"`
 	// Evidence counts the cases by how their solutions were covered.
 	Evidence  EvidenceCounts `json:"evidence"`
 	Solutions int64          `json:"solutions"`
@@ -66,8 +76,12 @@ type Result struct {
 	Points []Point `json:"points,omitempty"`
 	// FirstUndecided is the first case that no judge could decide.
 	FirstUndecided *OpenCase `json:"first_undecided,omitempty"`
+	// SmallestUndecided is the one of those with the shortest text.
+	SmallestUndecided *OpenCase `json:"smallest_undecided,omitempty"`
 	// Counterexample is the first failed case, shrunk.
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	// Others has the first of each other way of failing, if the run kept going.
+	Others []*Counterexample `json:"other_counterexamples,omitempty"`
 }
 
 // EvidenceCounts has a number of cases for each kind of [Evidence].
@@ -102,16 +116,30 @@ func one(condition bool) int {
 }
 
 func resultOf(index int, out outcome) *Result {
-	if out.undecided != nil {
-		return &Result{Cases: 1, Random: one(out.random), Undecided: 1, FirstUndecided: &OpenCase{Case: index, Reason: out.undecided.Error()}}
+	r := &Result{Cases: 1, Random: one(out.random), HeldBack: one(out.heldBack)}
+	switch {
+	case out.unlisted:
+		return &Result{Planned: -1}
+	case out.skipped:
+		r.Skipped = 1
+		return r
+	case out.undecided != nil:
+		r.Undecided = 1
+		r.FirstUndecided = &OpenCase{Case: index, Reason: out.undecided.Error(), Instance: out.text}
+		r.SmallestUndecided = r.FirstUndecided
+		return r
 	}
 	nontrivial := out.nontrivial || out.failure != nil
-	r := &Result{
-		Cases: 1, Random: one(out.random), NonTrivial: one(nontrivial), Failed: one(out.failure != nil),
-		Yes: one(nontrivial && out.answer == problem.Yes), No: one(nontrivial && out.answer == problem.No),
-		Evidence:  EvidenceCounts{one(out.evidence == Exhaustive), one(out.evidence == Solved), one(out.evidence == Sampled)},
-		Solutions: out.solutions,
-	}
+	r.NonTrivial = one(nontrivial)
+	r.Yes = one(nontrivial && out.answer == problem.Yes)
+	r.No = one(nontrivial && out.answer == problem.No)
+	r.Failed = one(out.failure != nil)
+	r.Inflated = one(out.Inflated())
+	r.Largest = out.measures
+	r.Solutions = out.solutions
+	r.Evidence.Exhaustive = one(out.evidence == Exhaustive)
+	r.Evidence.Solved = one(out.evidence == Solved)
+	r.Evidence.Sampled = one(out.evidence == Sampled)
 	if out.ratio != nil {
 		r.Closest = &Closest{Ratio: *out.ratio, Case: index}
 	}
@@ -132,17 +160,63 @@ func (r *Result) add(o *Result) {
 	if u := o.FirstUndecided; u != nil && (r.FirstUndecided == nil || u.Case < r.FirstUndecided.Case) {
 		r.FirstUndecided = u
 	}
+	if o.SmallestUndecided != nil && o.SmallestUndecided.isSmallerThan(r.SmallestUndecided) {
+		r.SmallestUndecided = o.SmallestUndecided
+	}
+	r.Skipped += o.Skipped
+	r.Inflated += o.Inflated
+	r.HeldBack += o.HeldBack
+	if r.Largest == nil && o.Largest != nil {
+		r.Largest = map[string]int64{}
+	}
+	for measure, value := range o.Largest {
+		r.Largest[measure] = max(r.Largest[measure], value)
+	}
 	if c := o.Closest; c != nil && (r.Closest == nil || c.Ratio > r.Closest.Ratio || c.Ratio == r.Closest.Ratio && c.Case < r.Closest.Case) {
 		r.Closest = c
 	}
-	if x := o.Counterexample; x != nil && (r.Counterexample == nil || x.Case < r.Counterexample.Case) {
-		r.Counterexample = x
+	for _, x := range o.Counterexamples() {
+		r.addCounterexample(x)
 	}
 	if len(o.Points) > 0 {
 		r.Points = append(r.Points, o.Points...)
 		slices.SortFunc(r.Points, func(p, q Point) int { return cmp.Or(cmp.Compare(p[0], q[0]), cmp.Compare(p[1], q[1])) })
 		r.Points = slices.Compact(r.Points)
 	}
+}
+
+func (c *OpenCase) isSmallerThan(other *OpenCase) bool {
+	return other == nil || cmp.Or(len(c.Instance)-len(other.Instance), c.Case-other.Case) < 0
+}
+
+// Counterexamples returns the first counterexample and the others.
+func (r *Result) Counterexamples() []*Counterexample {
+	if r.Counterexample == nil {
+		return nil
+	}
+	return append([]*Counterexample{r.Counterexample}, r.Others...)
+}
+
+// addCounterexample keeps the earliest case of each way of failing.
+func (r *Result) addCounterexample(x *Counterexample) {
+	all := append(r.Counterexamples(), x)
+	slices.SortStableFunc(all, func(x, y *Counterexample) int { return x.Case - y.Case })
+	r.Counterexample, r.Others = all[0], nil
+	for _, x := range all[1:] {
+		same := func(y *Counterexample) bool { return y.Failure.signature() == x.Failure.signature() }
+		if !slices.ContainsFunc(r.Counterexamples(), same) {
+			r.Others = append(r.Others, x)
+		}
+	}
+}
+
+// DecidedEnough reports whether the undecided cases are few enough for the claim
+// to hold. A run that says it has listed all instances must decide them all.
+func (r *Result) DecidedEnough() bool {
+	if r.SetsAside && r.Scope == "" {
+		return r.Undecided <= mostSetAside(r.Cases-r.Skipped)
+	}
+	return r.Undecided == 0
 }
 
 func (r *Result) judge() (Verdict, string) {
@@ -157,8 +231,13 @@ func (r *Result) judge() (Verdict, string) {
 		return Holds, ""
 	case r.Cases < r.Planned:
 		return Undecided, fmt.Sprintf("cut short after %s of %s", num.Group(r.Cases), num.Count(r.Planned, "cases"))
-	case r.Undecided > 0:
+	case !r.DecidedEnough() && r.SetsAside && r.Scope == "":
+		const format = "no judge could decide %s of %s, which is over 5%%"
+		return Undecided, fmt.Sprintf(format, num.Group(r.Undecided), num.Count(r.Cases-r.Skipped, "cases"))
+	case !r.DecidedEnough():
 		return Undecided, "no judge could decide " + num.Count(r.Undecided, "cases")
+	case 10*r.Skipped > 9*r.Cases:
+		return Undecided, fmt.Sprintf("%s of %s were skipped", num.Group(r.Skipped), num.Count(r.Cases, "cases"))
 	case r.Expect != ExpectNone:
 		return Undecided, "the expected witness was not found"
 	case r.NonTrivial == 0:

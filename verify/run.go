@@ -27,6 +27,9 @@ type Settings struct {
 	// claims that can list them. Size, if positive, is that size.
 	Exhaustive bool `json:"exhaustive,omitempty"`
 	Size       int  `json:"size,omitempty"`
+	// KeepGoing reports a counterexample for each way in which a claim fails: each
+	// Kind and Cause of [Failure]. It overrides StopAtFirst.
+	KeepGoing bool `json:"keep_going,omitempty"`
 }
 
 // Shard is the Index-th of Count shares of the cases, from 1. The zero value is
@@ -52,6 +55,9 @@ type Options struct {
 	Until time.Time
 	// CaseTime, if positive, leaves a case undecided that takes longer.
 	CaseTime time.Duration
+	// Patience is the longest that the judges get for one case of a claim that may
+	// set cases aside. The default is a minute.
+	Patience time.Duration
 	// Progress, if set, is called after each case, never concurrently.
 	Progress func(done, planned int)
 }
@@ -97,23 +103,20 @@ type task struct {
 	result Result
 	// total is the number of cases in all shards, and limit that or more.
 	total, limit int
-	failure      *Failure
-	failedAt     int
-	interrupted  bool
+	// failures has the first failed case or, with KeepGoing, the first of each way.
+	failures    []finished
+	interrupted bool
 }
 
 func (t *task) finish(ctx context.Context) Result {
 	if t.result.Planned = max(t.result.Planned, t.result.Cases); t.interrupted {
 		t.result.Planned = max(t.result.Planned, t.result.Cases+1)
 	}
-	if t.failure != nil {
-		t.result.Counterexample = t.shrink(ctx, t.env, t.failedAt, t.failure)
+	for _, f := range t.failures {
+		t.result.addCounterexample(t.shrink(ctx, t.env, f.index, f.outcome))
 	}
 	if closest := t.result.Closest; closest != nil {
-		closest.Instance = t.text(t.env, closest.Case)
-	}
-	if open := t.result.FirstUndecided; open != nil {
-		open.Instance = t.text(t.env, open.Case)
+		closest.Instance = t.text(ctx, t.env, closest.Case)
 	}
 	return t.result
 }
@@ -167,6 +170,9 @@ func newRunner(o *Options, claims []Claim) (*runner, error) {
 		}
 		if t.total > r.index {
 			t.result.Planned = (t.total-r.index-1)/shards + 1
+		}
+		if c.SetsAside {
+			t.env.pace = newPace(o, t.result.Planned)
 		}
 		r.tasks, r.planned = append(r.tasks, t), r.planned+t.result.Planned
 	}
@@ -245,8 +251,19 @@ func (r *runner) count(f finished) {
 		return
 	}
 	t.result.add(resultOf(f.index, f.outcome))
-	if f.failure != nil && t.failure == nil {
-		t.failure, t.failedAt = f.failure, f.index
-		r.stopped = r.StopAtFirst && t.result.Expect == ExpectNone
+	if f.failure != nil && t.isNew(f.failure) {
+		t.failures = append(t.failures, f)
+		r.stopped = r.StopAtFirst && !r.KeepGoing && t.result.Expect == ExpectNone
 	}
+}
+
+// maxFailures is the most ways of failing that one claim reports.
+const maxFailures = 20
+
+func (t *task) isNew(failure *Failure) bool {
+	if !t.env.KeepGoing {
+		return len(t.failures) == 0
+	}
+	same := func(f finished) bool { return f.failure.signature() == failure.signature() }
+	return len(t.failures) < maxFailures && !slices.ContainsFunc(t.failures, same)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/internal/abridge"
 	"github.com/reducheck/reducheck/internal/atomicfile"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/saved"
@@ -35,6 +36,8 @@ type Counterexample struct {
 	Minimal bool `json:"minimal"`
 	// Flaky says that the failure did not come again.
 	Flaky bool `json:"flaky,omitempty"`
+	// Degenerate lists the usual assumptions that would rule out the instance.
+	Degenerate []string `json:"degenerate,omitempty"`
 	// Program is set if the claim was about a program.
 	Program *Program `json:"program,omitempty"`
 }
@@ -48,6 +51,10 @@ type Program struct {
 	Lines bool `json:"lines,omitempty"`
 	// Metric says that a median target must obey the triangle inequality.
 	Metric bool `json:"metric,omitempty"`
+	// Assume lists what the program assumes of its sources, such as "k>=1".
+	Assume []string `json:"assume,omitempty"`
+	// Randomised says that one source may give different targets.
+	Randomised bool `json:"randomised,omitempty"`
 }
 
 // String sets out the counterexample for a reader.
@@ -55,7 +62,8 @@ func (x *Counterexample) String() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s\n", x.Failure.Message)
 	for _, d := range append([]Detail{{"instance", x.Instance}}, x.Failure.Details...) {
-		if body := strings.TrimRight(d.Text, "\n"); strings.Contains(body, "\n") {
+		body := abridge.Text(d.Text)
+		if strings.Contains(body, "\n") {
 			fmt.Fprintf(&text, "  %s:\n    %s\n", d.Label, strings.ReplaceAll(body, "\n", "\n    "))
 		} else {
 			fmt.Fprintf(&text, "  %s: %s\n", d.Label, body)
@@ -69,6 +77,10 @@ func (x *Counterexample) String() string {
 		fmt.Fprintf(&text, ", and shrunk in %s to a local minimum.", num.Count(x.Shrinks, "steps"))
 	default:
 		fmt.Fprintf(&text, ". Shrinking was cut short after %s.", num.Count(x.Shrinks, "steps"))
+	}
+	if len(x.Degenerate) > 0 {
+		const hint = "\n  The instance is degenerate. If the reduction leaves out such sources, assume %s."
+		fmt.Fprintf(&text, hint, strings.Join(x.Degenerate, ","))
 	}
 	return text.String()
 }
@@ -133,6 +145,8 @@ func Replay(ctx context.Context, options Options, claim Claim, x *Counterexample
 		return nil, err
 	case out.undecided != nil:
 		return nil, fmt.Errorf("%w: %w", ErrUndecided, out.undecided)
+	case out.skipped:
+		return nil, fmt.Errorf("%w: the instance was %w", ErrUndecided, ErrSkip)
 	case out.failure == nil:
 		return nil, nil
 	}

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"time"
@@ -14,6 +15,7 @@ import (
 const (
 	byEnumeration = "enumeration"
 	byExact       = "the exact solver"
+	byParts       = "branch and reduce"
 )
 
 // Limits on [problem.BruteForceWork].
@@ -140,13 +142,15 @@ func (s *side[I, S]) encodable() (sat.Encodable[S], bool) {
 // that suits the size.
 func (s *side[I, S]) settle(ctx context.Context, solver sat.Solver, optimum bool) error {
 	encodable, ok := s.encodable()
+	decider, decides := problem.Instance[S](s.in).(problem.Decider[S])
 	switch {
 	case s.known.Optimal() || !optimum && s.answer() != problem.Unknown:
 		return nil
 	case s.work() <= quickWork || !ok && s.Exact == nil:
 		return s.enumerate(ctx)
 	case s.Exact != nil && ok && !optimum:
-		return s.race(ctx, solver, encodable)
+		exact := func(ctx context.Context) (problem.Result[S], error) { return s.Exact(ctx, s.in) }
+		return s.race(ctx, solver, encodable, byExact, exact)
 	case s.Exact != nil:
 		r, err := s.Exact(ctx, s.in)
 		return s.solves(byExact, r, err)
@@ -155,35 +159,52 @@ func (s *side[I, S]) settle(ctx context.Context, solver sat.Solver, optimum bool
 	case optimum:
 		r, err := sat.Improve(ctx, solver, encodable, s.known)
 		return s.learn(solver.Name(), r, err)
+	case decides:
+		err := s.race(ctx, solver, encodable, byParts, decider.Decide)
+		if !errors.Is(err, errors.ErrUnsupported) {
+			return err
+		}
 	}
 	r, err := sat.Decide(ctx, solver, encodable, s.in.Threshold())
 	return s.learn(solver.Name(), r, err)
 }
 
-// headStart is how long the exact solver has a question to itself.
-const headStart = 200 * time.Millisecond
+// headStart is how long a problem's own judge has a question to itself.
+const headStart = 30 * time.Millisecond
 
-// race has the SAT solver join an exact solver that is slow to find the answer.
-// Which of them wins changes no verdict and no count.
-func (s *side[I, S]) race(ctx context.Context, solver sat.Solver, encodable sat.Encodable[S]) error {
+// race has the SAT solver join a judge that is slow to find the answer. Which of
+// them wins changes no verdict and no count.
+func (s *side[I, S]) race(
+	ctx context.Context, solver sat.Solver, encodable sat.Encodable[S],
+	name string, judge func(context.Context) (problem.Result[S], error),
+) error {
 	racing, stop := context.WithCancel(ctx)
 	defer stop()
 	var decided problem.Result[S]
 	done := make(chan error, 1)
 	start := time.AfterFunc(headStart, func() {
 		done <- protect(func() (err error) {
-			if decided, err = sat.Decide(racing, solver, encodable, s.in.Threshold()); err == nil {
+			decided, err = sat.Decide(racing, solver, encodable, s.in.Threshold())
+			if err == nil {
 				stop()
 			}
 			return err
 		})
 	})
 	defer start.Stop()
-	r, err := s.Exact(racing, s.in)
-	if stop(); !start.Stop() && <-done == nil {
+	r, err := judge(racing)
+	stop()
+	joined := !start.Stop()
+	if joined && <-done == nil {
 		return s.learn(solver.Name(), decided, nil)
 	}
-	return s.solves(byExact, r, err)
+	if name == byExact {
+		return s.solves(name, r, err)
+	}
+	if errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return s.learn(name, r, err)
 }
 
 // crossCheck has every judge within reach find the optimum by itself, and

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
@@ -39,18 +41,43 @@ func (r *Reduction[I, S, J, T]) begin(ctx context.Context, c *Case, source I) (*
 	if t.source, err = newSide(ctx, "source", r.From, source); err != nil {
 		return t, err
 	}
-	g, err := r.Build(ctx, source)
+	g, err := t.build()
 	if err != nil {
 		return t, err
 	}
 	return t, t.adopt(g)
 }
 
+// The most that an inflated source may cost: in time to build its target, and in
+// parts of that target.
+const (
+	inflatedBuildTime = 2 * time.Second
+	inflatedEntries   = 2_000_000
+)
+
+func (t *trial[I, S, J, T]) build() (*reductions.Gadget[S, J, T], error) {
+	if !t.inflated {
+		return t.r.Build(t.ctx, t.source.in)
+	}
+	limited, cancel := context.WithTimeout(t.ctx, inflatedBuildTime)
+	defer cancel()
+	g, err := t.r.Build(limited, t.source.in)
+	if errors.Is(err, context.DeadlineExceeded) && t.ctx.Err() == nil {
+		t.abandoned = true
+		return nil, undecided(fmt.Sprintf("the target of this large source was not built in %v", inflatedBuildTime))
+	}
+	return g, err
+}
+
 func (t *trial[I, S, J, T]) adopt(g *reductions.Gadget[S, J, T]) (err error) {
 	if value := reflect.ValueOf(g.Target); !value.IsValid() || value.Kind() == reflect.Pointer && value.IsNil() {
 		return Failf("malformed", "the target is nil")
 	}
-	if err = g.Target.Validate(); err == nil && t.r.To.Accepts != nil {
+	err = g.Target.Validate()
+	if t.inflated && (errors.Is(err, problem.ErrTooLarge) || err == nil && g.Target.Size().Entries() > inflatedEntries) {
+		return undecided("the target of this large source is too large to judge")
+	}
+	if err == nil && t.r.To.Accepts != nil {
 		t.g = g
 		err = t.r.To.Accepts(t.ctx, g.Target)
 	}
@@ -104,7 +131,7 @@ func (t *trial[I, S, J, T]) hasChoice() error { //nolint:unparam // It is an asp
 }
 
 func (t *trial[I, S, J, T]) repeats() error {
-	again, err := t.r.Build(t.ctx, t.source.in)
+	again, err := t.build()
 	if err != nil || reflect.DeepEqual(again.Target, t.g.Target) {
 		return err
 	}
@@ -117,7 +144,7 @@ func (t *trial[I, S, J, T]) repeats() error {
 
 // repeatsSometimes saves most of the second builds, which can be slow.
 func (t *trial[I, S, J, T]) repeatsSometimes() error {
-	if t.Rand.IntN(4) > 0 {
+	if t.Rand.IntN(4) > 0 || t.r.Randomised {
 		return nil
 	}
 	return t.repeats()
@@ -164,11 +191,13 @@ func (t *trial[I, S, J, T]) promises() error {
 }
 
 func (t *trial[I, S, J, T]) settle(optimum bool) error {
-	if err := t.source.settle(t.ctx, t.Solver, optimum); err != nil {
+	err := t.judging(t.ctx, func(ctx context.Context) error { return t.source.settle(ctx, t.Solver, optimum) })
+	if err != nil {
 		return err
 	}
 	t.Answered(t.source.answer())
-	if err := t.target.settle(t.ctx, t.Solver, optimum); err != nil {
+	err = t.judging(t.ctx, func(ctx context.Context) error { return t.target.settle(ctx, t.Solver, optimum) })
+	if err != nil {
 		return err
 	}
 	t.Covered(t.source.evidence(), 0)

@@ -4,12 +4,14 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -73,9 +75,21 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitUndecided
 	case err != nil:
 		fmt.Fprintln(stderr, "reducheck:", printable(err.Error()))
+		// A bad flag may have come before --json. If an object is out, it stays the only one.
+		if (a.json || asksForJSON(args)) && !out.used {
+			_ = json.NewEncoder(stdout).Encode(map[string]string{"error": err.Error()}) // Standard error has it too.
+		}
 		return exitBadInput
 	}
 	return a.exit
+}
+
+func asksForJSON(args []string) bool {
+	end := slices.Index(args, "--")
+	if end >= 0 {
+		args = args[:end]
+	}
+	return slices.Contains(args, "--json")
 }
 
 // The help lists the commands of a group in the order in which a user needs them.
@@ -147,10 +161,12 @@ func reason(err error) string {
 // watched remembers the first failed write, so that a full disk is no success.
 type watched struct {
 	io.Writer
-	err error
+	err  error
+	used bool
 }
 
 func (w *watched) Write(p []byte) (int, error) {
+	w.used = true
 	n, err := w.Writer.Write(p)
 	if w.err == nil {
 		w.err = err

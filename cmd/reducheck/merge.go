@@ -16,7 +16,7 @@ func (a *app) mergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",
 		Short: "Join the results of shards",
-		Long: `Join the JSON results of "verify --shard" into those of one unsharded run.
+		Long: `Join the JSON results of "verify --shard" or "test --shard" into those of one unsharded run.
 
 If shards are missing or were cut short, it names them, and nothing holds.`,
 		Example: `  reducheck merge shard-*.json --report report.html

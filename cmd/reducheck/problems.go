@@ -18,10 +18,16 @@ type listedProblem struct {
 	problems.About
 	Shape string       `json:"shape"`
 	Text  files.Format `json:"text"`
+	// Assumptions have names, and Measures take bounds.
+	Assumptions []string `json:"assumptions"`
+	Measures    []string `json:"measures"`
 }
 
 func describeProblem(p problems.Entry) listedProblem {
-	return listedProblem{About: p.About, Shape: p.Form.Shape.Name, Text: p.Form.Shape.Text}
+	return listedProblem{
+		About: p.About, Shape: p.Form.Shape.Name, Text: p.Form.Shape.Text,
+		Assumptions: p.Form.Conditions, Measures: p.Form.Measures,
+	}
 }
 
 func (a *app) problemsCommand() *cobra.Command {
@@ -82,6 +88,8 @@ func (a *app) defineProblem(p problems.Entry) error {
 			{"shape", out.Shape},
 			{"text", string(out.Text)},
 			{"cost", p.Cost},
+			{"--assume", strings.Join(out.Assumptions, ", ")},
+			{"", fmt.Sprintf("bounds such as %s<=20, on %s", out.Measures[0], strings.Join(out.Measures, ", "))},
 		})
 		a.say("\nAn instance whose answer is yes:\n%s", indented(p.Example))
 	})

@@ -38,6 +38,7 @@ the command that the file names, unless another is given: read a stranger's file
 		defer done()
 		again, err := verify.Replay(ctx, a.options(solver), claim, saved)
 		out := tested{Verdict: verify.Holds, Cases: 1, Seed: saved.Seed, Details: again}
+		out.Largest, out.Assumed, out.Failures = map[string]int64{}, []string{}, []failure{}
 		switch {
 		case cutShort(err):
 			out.Verdict, out.Reason, out.Cases = verify.Undecided, reason(err), 0

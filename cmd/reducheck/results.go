@@ -15,30 +15,52 @@ import (
 	"github.com/reducheck/reducheck/verify/report"
 )
 
-// publish prints the results of verify or merge, and writes the files that were
-// asked for. One that cannot be written does not keep back the others.
+// publish prints the results of verify, merge or a shard of test, and writes the
+// files that were asked for. One that cannot be written does not keep back the others.
 func (a *app) publish(r *verify.Report, page, out, dir string, inputs ...string) error {
 	var errs []error
 	if out != "" {
-		errs = append(errs, a.write(out, func(w io.Writer) error { return show(&app{json: true, stdout: w}, r, nil) }, inputs...))
+		asJSON := func(w io.Writer) error { return (&app{json: true, stdout: w}).showReport(r) }
+		errs = append(errs, a.write(out, asJSON, inputs...))
 	}
 	if page != "" {
 		errs = append(errs, a.write(page, func(w io.Writer) error { return report.Write(w, r) }, inputs...))
 	}
-	errs = append(errs, show(a, r, func() { a.printResults(r) }))
+	errs = append(errs, a.showReport(r))
 	for _, c := range r.Claims {
-		if c.Counterexample != nil && (dir != "" || c.Verdict == verify.Refuted && r.Shard == nil) {
-			errs = append(errs, a.save(c.Counterexample, filepath.Join(dir, fileName(c.ID))))
+		if dir == "" && (c.Verdict != verify.Refuted || r.Shard != nil) {
+			continue
+		}
+		for i, x := range c.Counterexamples() {
+			path := filepath.Join(dir, fileName(c.ID))
+			if i > 0 {
+				path = freeName(path, x)
+			}
+			errs = append(errs, a.save(x, path))
 		}
 	}
 	return errors.Join(errs...)
 }
 
-func (a *app) save(x *verify.Counterexample, path string) error {
-	err := os.MkdirAll(filepath.Dir(path), 0o777)
-	if err == nil {
-		err = x.Save(path)
+// showReport prints the results of verify, or of a campaign of test.
+func (a *app) showReport(r *verify.Report) error {
+	if r.Program == nil {
+		return show(a, r, func() { a.printResults(r) })
 	}
+	out := describeTested(r)
+	out.Report = r
+	return show(a, out, func() { a.printTested(r) })
+}
+
+func saveInFolder(x *verify.Counterexample, path string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
+	return x.Save(path)
+}
+
+func (a *app) save(x *verify.Counterexample, path string) error {
+	err := saveInFolder(x, path)
 	if err == nil {
 		a.note("Saved. To run it again: reducheck replay %s", path)
 	}

@@ -8,39 +8,20 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/external"
 )
 
-// tested is the JSON of test and replay.
-type tested struct {
-	Verdict    verify.Verdict `json:"verdict"`
-	Reason     string         `json:"reason,omitempty"`
-	Cases      int            `json:"cases"`
-	NonTrivial int            `json:"nontrivial"`
-	Yes        int            `json:"yes"`
-	No         int            `json:"no"`
-	Scope      string         `json:"scope,omitempty"`
-	Seed       uint64         `json:"seed"`
-	// Counterexample is the source, as the command was given it.
-	Counterexample *string                `json:"counterexample"`
-	Details        *verify.Counterexample `json:"details,omitempty"`
-	FirstUndecided *verify.OpenCase       `json:"first_undecided,omitempty"`
-	Saved          string                 `json:"saved,omitempty"`
-}
-
 // leastCases is what a search that is bounded by time alone needs, to hold:
-// enough for a filter to have had every tiny and critical graph and formula.
+// enough to have met most families of sources, and large ones.
 const leastCases = 49
-
-// fewCases is the number below which the output says how to get more.
-const fewCases = 400
 
 // hangLimit is how long one answer may take: --timeout, or a share of --time.
 func (a *app) hangLimit(timeout duration) time.Duration {
@@ -54,15 +35,20 @@ func (a *app) startTest(program verify.Program, timeout duration) (*external.Tes
 	return external.New(program, external.Options{Limit: a.hangLimit(timeout), Warn: func(w *files.Error) { a.warn("%v", w) }})
 }
 
+// testFlags are the flags of test.
+type testFlags struct {
+	from, to          problemFlag
+	program           verify.Program
+	solver            solverFlag
+	all               exhaustive
+	shard             shardFlag
+	timeout, patience duration
+	keepGoing         bool
+	path              string
+}
+
 func (a *app) testCommand() *cobra.Command {
-	var (
-		from, to problemFlag
-		program  verify.Program
-		solver   solverFlag
-		all      exhaustive
-		timeout  duration
-		path     string
-	)
+	var f testFlags
 	cmd := &cobra.Command{
 		Use:   "test --from P --to Q -- COMMAND...",
 		Short: "Test your own reduction, written in any language",
@@ -70,60 +56,145 @@ func (a *app) testCommand() *cobra.Command {
 with the same yes/no answer. A counterexample is shrunk, printed and saved.
 
 COMMAND gets the source on standard input, or as a file where an argument is {input}; an
-argument {k} becomes the parameter. It prints the target. "reducheck problems" lists
-what P and Q can be, and "reducheck problems P" shows the text of an instance.
+argument {k} becomes the parameter. It prints the target, or exits with 77 to skip the source.
+"reducheck problems" lists what P and Q can be, and "reducheck problems P" shows the text of an
+instance and what can be assumed of it.
 
 With --time and no --cases, the search goes on for most of that time.`,
 		Example: `  reducheck test --from 3sat --to independent-set -- python3 mine.py
   reducheck test --from vertex-cover --to dominating-set --time 30s -- ./mine {input} {k}
-  reducheck test --from clique --to independent-set --lines --exhaustive -- python3 server.py`,
+  reducheck test --from clique --to sat --assume 'connected,k>=2' --lines -- python3 server.py`,
 		Args: needs(0, math.MaxInt),
 	}
 	cmd.RunE = a.runs(func(ctx context.Context, args []string) error {
-		program.From, program.To, program.Command = from.Name, to.Name, args
-		if !from.given() || !to.given() || len(args) == 0 {
+		if !f.from.given() || !f.to.given() || len(args) == 0 {
 			return fmt.Errorf("the problems or the command are missing; the usage is: reducheck %s", cmd.Use)
 		}
-		t, err := a.startTest(program, timeout)
-		if err != nil {
-			return err
-		}
-		defer t.Close()
-		options := a.options(solver)
-		options.StopAtFirst, options.CaseTime = true, 3*max(20*time.Second, timeout.value())
-		if all.apply(&options); a.time > 0 && a.cases == 0 {
-			options.Cases, options.Until = leastCases, time.Now().Add(a.time.value()*8/10)
-		}
-		report, err := a.runClaims(ctx, options, t.Claim)
-		if err != nil {
-			return err
-		}
-		r := report.Claims[0]
-		out := tested{r.Verdict, r.Reason, r.Cases, r.NonTrivial, r.Yes, r.No, r.Scope, a.seed, nil, r.Counterexample, r.FirstUndecided, ""}
-		if x := r.Counterexample; x != nil {
-			x.Program, out.Counterexample = &program, &x.Instance
-			out.Saved = cmp.Or(path, freeName(fileName(r.ID), x))
-		}
-		a.exit = exitCodes[r.Verdict]
-		if err := show(a, out, func() { a.printTested(r) }); err != nil || out.Saved == "" {
-			return err
-		}
-		if err := a.save(r.Counterexample, out.Saved); err != nil {
-			a.warn("%v", err) // The reduction is refuted all the same.
-		}
-		return nil
+		f.program.From, f.program.To, f.program.Command = f.from.Name, f.to.Name, args
+		return a.test(ctx, &f)
 	})
-	cmd.Flags().SetInterspersed(false)
-	from.add(cmd, "from", "the problem that COMMAND reads")
-	to.add(cmd, "to", "the problem that it prints")
-	solver.add(cmd)
-	all.add(cmd)
-	cmd.Flags().BoolVar(&program.Lines, "lines", false, "keep one process alive on JSON lines, which can also state solution maps and a cost relation")
-	cmd.Flags().BoolVar(&program.Metric, "metric", false, "require a median target to obey the triangle inequality")
-	cmd.Flags().Var(&a.cases, "cases", "cases to run (default 400, or 1000 with --lines)")
-	cmd.Flags().Var(&timeout, "timeout", "how long one answer may take before it is a hang (default 10s, or half of --time if less)")
-	cmd.Flags().StringVarP(&path, "output", "o", "", "the `file` for a counterexample (default P-to-Q.counterexample.json)")
+	flags := cmd.Flags()
+	flags.SetInterspersed(false)
+	f.from.add(cmd, "from", "the problem that COMMAND reads")
+	f.to.add(cmd, "to", "the problem that it prints")
+	f.solver.add(cmd)
+	f.all.add(cmd)
+	flags.BoolVar(&f.program.Lines, "lines", false,
+		"keep the process alive on JSON lines, which can also state solution maps and a cost relation")
+	flags.BoolVar(&f.program.Metric, "metric", false, "require a median target to obey the triangle inequality")
+	flags.StringSliceVar(&f.program.Assume, "assume", nil,
+		"use only sources that meet these `assumptions`, such as 'no-isolated,k>=1'")
+	flags.BoolVar(&f.program.Randomised, "randomised", false,
+		"let the target differ between runs; each must still be right")
+	flags.BoolVar(&f.keepGoing, "keep-going", false, "report each distinct failure, not only the first")
+	flags.Var(&f.shard, "shard", "run only this share of the cases, for merge")
+	flags.Var(&a.cases, "cases", "cases to run (default 400, or 1000 with --lines)")
+	flags.Var(&f.timeout, "timeout",
+		"how long one answer may take before it is a hang (default 10s, or half of --time if less)")
+	flags.Var(&f.patience, "patience", "the longest that the judges get for a case (default 10s, or 1m if exhaustive)")
+	flags.StringVarP(&f.path, "output", "o", "",
+		"the `file` for a counterexample (default P-to-Q.counterexample.json), or for the results of a shard")
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(strings.Replace(name, "randomized", "randomised", 1))
+	})
 	return cmd
+}
+
+func (a *app) testOptions(f *testFlags) verify.Options {
+	options := a.options(f.solver)
+	f.all.apply(&options)
+	options.Shard = f.shard.Shard
+	options.KeepGoing = f.keepGoing
+	// A shard that stopped early would count as cut short when it is merged.
+	options.StopAtFirst = f.shard.Count == 0
+	options.Patience = cmp.Or(f.patience.value(), 10*time.Second)
+	if options.Exhaustive {
+		options.Patience = cmp.Or(f.patience.value(), time.Minute)
+	}
+	options.CaseTime = 3 * max(20*time.Second, f.timeout.value(), options.Patience)
+	if a.time > 0 && a.cases == 0 {
+		options.Cases = leastCases
+		options.Until = time.Now().Add(a.time.value() * 8 / 10)
+	}
+	return options
+}
+
+func (a *app) test(ctx context.Context, f *testFlags) error {
+	if f.shard.Count > 0 {
+		if err := writable(f.path); err != nil {
+			return err
+		}
+	}
+	t, err := a.startTest(f.program, f.timeout)
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	options := a.testOptions(f)
+	if f.keepGoing || f.shard.Count > 0 {
+		// These do not stop at a failure, and would run a mistyped command on every case.
+		if err := t.Usable(ctx); err != nil {
+			return err
+		}
+	}
+	report, err := a.runClaims(ctx, options, t.Claim)
+	if err == nil && report.Verdict == verify.Refuted {
+		err = t.Usable(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	report.Program = &f.program
+	r := report.Claims[0]
+	for _, x := range r.Counterexamples() {
+		x.Program = &f.program
+	}
+	a.exit = exitOf(report)
+	if f.shard.Count > 0 {
+		return a.publish(report, "", f.path, "")
+	}
+	out := describeTested(report)
+	keep := a.keepFindings(report, f.path, &out)
+	if err := show(a, out, func() { a.printTested(report) }); err != nil {
+		return err
+	}
+	for _, note := range keep {
+		a.note("%s", note)
+	}
+	return nil
+}
+
+// keepFindings saves the counterexamples, or else the first case that was set aside.
+// It enters the files in out, and returns what to tell the user. A file that cannot
+// be written changes no verdict.
+func (a *app) keepFindings(report *verify.Report, path string, out *tested) (notes []string) {
+	r := report.Claims[0]
+	keep := func(x *verify.Counterexample, path, what string) string {
+		if err := saveInFolder(x, path); err != nil {
+			notes = append(notes, "warning: "+err.Error())
+			return ""
+		}
+		notes = append(notes, fmt.Sprintf("%s. To run it again: reducheck replay %s", what, path))
+		return path
+	}
+	for i, x := range r.Counterexamples() {
+		name := freeName(cmp.Or(path, fileName(r.ID)), x)
+		if i == 0 && path != "" {
+			name = path
+		}
+		out.Failures[i].Saved = keep(x, name, "Saved")
+		out.Saved = out.Failures[0].Saved
+	}
+	open := r.FirstUndecided
+	if r.Counterexample == nil && open != nil {
+		x := &verify.Counterexample{
+			Claim: r.ID, Seed: report.Seed, Case: open.Case, Instance: open.Instance, Program: report.Program,
+			Failure: verify.Failure{Kind: "set-aside", Message: open.Reason},
+		}
+		name := filepath.Join(filepath.Dir(path), r.ID+".set-aside.json")
+		out.SetAsideSaved = keep(x, freeName(name, x), "Saved the first case that was set aside")
+	}
+	return notes
 }
 
 // freeName returns the name, or a numbered one if another counterexample has it.
@@ -139,29 +210,4 @@ func freeName(name string, x *verify.Counterexample) string {
 		}
 		path = fmt.Sprintf("%s-%d.json", name[:len(name)-len(filepath.Ext(name))], i)
 	}
-}
-
-func (a *app) printTested(r verify.Result) {
-	fmt.Fprintf(a.stdout, "%s: %s", r.ID, a.paint(r.Verdict))
-	if r.Counterexample != nil {
-		a.say(" after %s\n%v", num.Count(r.Cases, "cases"), r.Counterexample)
-		return
-	}
-	a.say(" on %s, of which %s are non-trivial: %s yes and %s no", num.Count(r.Cases, "cases"), num.Group(r.NonTrivial), num.Group(r.Yes), num.Group(r.No))
-	switch {
-	case r.Scope != "" && r.Cases == r.Planned:
-		a.say("The cases are %s.", r.Scope)
-	case r.Scope == "":
-		a.say("They are %s from a fixed list of small instances, and %s drawn at random with seed %d.", num.Group(r.Cases-r.Random), num.Group(r.Random), a.seed)
-	}
-	if coverage := r.Coverage(); coverage != "" {
-		a.say("Evidence: %s.", coverage)
-	}
-	if r.FirstUndecided != nil {
-		a.printOpen(r)
-		a.say("Its target may be too hard for the judges: try --sat-solver, or --exhaustive for small sources only.")
-	} else if r.Scope == "" && r.Cases < fewCases {
-		a.say("So few cases can miss a rare fault: give it more time or cases, or use --lines, which is far quicker.")
-	}
-	a.say("Testing is evidence, not proof.")
 }

@@ -95,11 +95,7 @@ A CLAIM is an ID from --list, or the part of IDs before or after the slash.`,
 		if err != nil {
 			return err
 		}
-		// Only the merged shards can say that a claim holds.
-		open := slices.ContainsFunc(report.Claims, func(c verify.Result) bool { return c.Undecided > 0 })
-		if a.exit = exitCodes[report.Verdict]; shard.Count > 1 && report.Verdict == verify.Undecided && report.Complete() && !open {
-			a.exit = exitOK
-		}
+		a.exit = exitOf(report)
 		return a.publish(report, page, out, to)
 	})
 	cmd.Args = needs(0, math.MaxInt)
@@ -110,6 +106,18 @@ A CLAIM is an ID from --list, or the part of IDs before or after the slash.`,
 	cmd.Flags().Var(&shard, "shard", "run only this share of the cases, for merge")
 	publishFlags(cmd, &page, &out, &to)
 	return cmd
+}
+
+// exitOf returns the exit code of a run. Only the merged shards can say that a claim
+// holds, so a shard that has done its part well gets 0.
+func exitOf(r *verify.Report) int {
+	// The cases that may be set aside are a share of the whole campaign's.
+	stalled := func(c verify.Result) bool { return c.Undecided > 0 && (!c.SetsAside || c.Scope != "") }
+	partOfMore := r.Shard != nil && r.Shard.Count > 1
+	if partOfMore && r.Verdict == verify.Undecided && r.Complete() && !slices.ContainsFunc(r.Claims, stalled) {
+		return exitOK
+	}
+	return exitCodes[r.Verdict]
 }
 
 func publishFlags(cmd *cobra.Command, page, out, dir *string) {

@@ -94,3 +94,42 @@ func Resize(subset []int, n, k int) []int {
 	slices.Sort(subset)
 	return subset
 }
+
+// Linked splits the indexes below n into the classes that the links join. Each
+// class is in increasing order, and the classes are in the order of their first.
+func Linked[L ~[]int](n int, links []L) (classes [][]int) {
+	// Each index points to a lower one of its class, and the lowest to itself.
+	parent := Complement(nil, n)
+	root := func(i int) int {
+		for parent[i] != i {
+			parent[i] = parent[parent[i]]
+			i = parent[i]
+		}
+		return i
+	}
+	for _, link := range links {
+		for _, i := range link {
+			a, b := root(link[0]), root(i)
+			parent[max(a, b)] = min(a, b)
+		}
+	}
+	classOf := make([]int, n)
+	for i := range n {
+		if root(i) == i {
+			classOf[i] = len(classes)
+			classes = append(classes, nil)
+		}
+		class := classOf[root(i)]
+		classes[class] = append(classes[class], i)
+	}
+	return classes
+}
+
+// Components returns the vertices of each connected component of a graph.
+func Components[E ~[2]int](vertices int, edges []E) [][]int {
+	links := make([][]int, len(edges))
+	for i := range edges {
+		links[i] = edges[i][:]
+	}
+	return Linked(vertices, links)
+}

@@ -27,6 +27,12 @@ type exchange struct {
 	source instance
 	text   string
 	stderr string // the last that was not empty
+	// inflated says that the source is a large one, which may be too much for the program.
+	inflated bool
+}
+
+func (t *Test) newExchange(c *verify.Case, source instance) *exchange {
+	return &exchange{Test: t, source: source, text: t.sources.Format(source), inflated: c.Inflated()}
 }
 
 func (x *exchange) heard(stderr string) {
@@ -36,17 +42,19 @@ func (x *exchange) heard(stderr string) {
 }
 
 // reduce gets the target, and sets in r whatever else the program states.
-func (x *exchange) reduce(ctx context.Context, r *reduction) (*gadget, error) {
+func (x *exchange) reduce(ctx context.Context, s *server, r *reduction) (*gadget, error) {
 	var stated reply
-	var text, stderr string
+	var text string
 	var err error
 	if x.program.Lines {
-		stated, stderr, err = x.ask(ctx, request{Op: "reduce", Instance: x.text, K: x.source.Parameter()})
+		stated, err = x.ask(ctx, s, "reduce", nil)
 		text = stated.target()
 	} else {
-		text, stderr, err = x.filter(ctx, x.text, x.from.Form.Shape.Text, x.source.Parameter())
+		text, err = x.filter(ctx)
 	}
-	x.heard(stderr)
+	if errors.Is(err, verify.ErrSkip) {
+		x.answered.Store(true)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -54,19 +62,20 @@ func (x *exchange) reduce(ctx context.Context, r *reduction) (*gadget, error) {
 	if err != nil {
 		return nil, err
 	}
-	x.addStatements(ctx, r, stated, target)
+	x.answered.Store(true)
+	x.addStatements(ctx, s, r, stated, target)
 	return &gadget{Target: target}, nil
 }
 
-func (x *exchange) addStatements(ctx context.Context, r *reduction, stated reply, target instance) {
+func (x *exchange) addStatements(ctx context.Context, s *server, r *reduction, stated reply, target instance) {
 	if stated.Forward {
-		r.Forward = func(_, _ instance, s solution) solution {
-			return x.carry(ctx, "forward", x.from.Notation.Numbers(s), x.to, target)
+		r.Forward = func(_, _ instance, given solution) solution {
+			return x.carry(ctx, s, "forward", x.from.Notation.Numbers(given), x.to, target)
 		}
 	}
 	if stated.Backward {
-		r.Backward = func(_, _ instance, s solution) solution {
-			return x.carry(ctx, "backward", x.to.Notation.Numbers(s), x.from, x.source)
+		r.Backward = func(_, _ instance, given solution) solution {
+			return x.carry(ctx, s, "backward", x.to.Notation.Numbers(given), x.from, x.source)
 		}
 	}
 	if stated.Affine != nil {
@@ -87,9 +96,10 @@ func (x *exchange) addStatements(ctx context.Context, r *reduction, stated reply
 }
 
 // carry has the program map a solution to one of the given instance.
-func (x *exchange) carry(ctx context.Context, op string, numbers []int, p problems.Entry, in instance) solution {
-	r, stderr, err := x.ask(ctx, request{Op: op, Instance: x.text, K: x.source.Parameter(), Solution: &numbers})
-	x.heard(stderr)
+func (x *exchange) carry(
+	ctx context.Context, s *server, op string, numbers []int, p problems.Entry, in instance,
+) solution {
+	r, err := x.ask(ctx, s, op, &numbers)
 	if err == nil && r.Solution == nil {
 		err = verify.Failf("unreadable-output", `the reply to %q has no "solution"`, op)
 	}

@@ -13,10 +13,11 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/proc"
+	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/problems"
 	"github.com/reducheck/reducheck/verify/shapes"
@@ -31,9 +32,6 @@ type Options struct {
 	Warn func(*files.Error)
 }
 
-// maxOutput is the most bytes of one target.
-const maxOutput = 32 << 20
-
 // Test is a program under test.
 type Test struct {
 	// Claim is that the program is a reduction.
@@ -41,8 +39,14 @@ type Test struct {
 
 	program  verify.Program
 	from, to problems.Entry
+	sources  verify.Generator[instance]
 	options  Options
-	server   server
+	// servers are the processes of a program on JSON lines. The second shows whether
+	// a target depends on the process, as it does on the order of a Python set.
+	servers [2]server
+	turn    atomic.Uint64
+	// answered says that the program has given a target, or skipped a source.
+	answered atomic.Bool
 
 	mu      sync.Mutex
 	slowest time.Duration
@@ -64,58 +68,24 @@ func New(program verify.Program, options Options) (*Test, error) {
 	if err := errors.Join(fromErr, toErr); err != nil {
 		return nil, err
 	}
-	t.Claim = t.claim()
+	from, err := t.from.Assuming(program.Assume...)
+	if err != nil {
+		return nil, err
+	}
+	if !program.Lines {
+		from.Generator.Bound = t.from.Form.Shape.SmallBound
+	}
+	t.sources = from.Generator
+	t.Claim = t.claim(from)
 	return t, nil
 }
 
 // Close ends the program, if it is still running.
-func (t *Test) Close() { t.server.close() }
-
-// timed runs one exchange with the program, and turns a time-out into a failure.
-// After one hang it is less patient, or shrinking would take very long; but a
-// source that overran a shortened limit gets the whole one the next time.
-func (t *Test) timed(ctx context.Context, source string, exchange func(context.Context) error) error {
-	t.mu.Lock()
-	limit := t.options.Limit
-	if overran, again := t.hung[source]; len(t.hung) > 0 && (!again || overran == limit) {
-		limit = min(limit, max(300*time.Millisecond, 10*t.slowest))
+func (t *Test) Close() {
+	for i := range t.servers {
+		t.servers[i].close()
 	}
-	t.mu.Unlock()
-	limited, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	start := time.Now()
-	err := exchange(limited)
-
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	switch {
-	case err == nil:
-		t.slowest = max(t.slowest, time.Since(start))
-	case errors.Is(err, proc.ErrStart):
-		return verify.Fatal(fmt.Errorf("%s: %w", t.program.Command[0], err))
-	case errors.Is(err, proc.ErrEndless):
-		return verify.Failf("endless-output", "the command %v", err)
-	case errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil:
-		t.hung[source] = max(t.hung[source], limit)
-		f := verify.Failf("hang", "the command hangs: it gave no answer in %v", limit.Round(time.Millisecond))
-		f.Provisional = limit < t.options.Limit
-		return f
-	}
-	return err
 }
-
-// with adds a detail to a failure, unless the text is empty.
-func with(err error, label, text string) error {
-	if f, ok := errors.AsType[*verify.Failure](err); ok && strings.TrimSpace(text) != "" {
-		if len(text) > 2000 && label != stderrLabel {
-			text = strings.ToValidUTF8(text[:2000], "") + "…"
-		}
-		return f.With(label, strings.ToValidUTF8(text, "?"))
-	}
-	return err
-}
-
-const stderrLabel = "standard error"
 
 func (t *Test) warnOnce(w *files.Error) {
 	t.mu.Lock()
@@ -128,41 +98,44 @@ func (t *Test) warnOnce(w *files.Error) {
 
 // readTarget is strict: what a file would be forgiven with a warning, such as a
 // wrong count or a self-loop, may be the very fault that is being looked for.
-func (t *Test) readTarget(text string) (target instance, err error) {
+func (x *exchange) readTarget(text string) (target instance, err error) {
 	var complaint error
 	warn := func(w *files.Error) {
 		if errors.Is(w, files.ErrUnknownKey) || errors.Is(w, files.ErrRounded) {
-			t.warnOnce(w)
+			x.warnOnce(w)
 		} else {
 			complaint = cmp.Or(complaint, error(w))
 		}
 	}
 	doc, err := files.Read("output", strings.NewReader(text), files.Options{Warn: warn})
 	if err == nil {
-		target, err = t.to.Take(doc)
+		target, err = x.to.Take(doc)
+	}
+	if x.inflated && errors.Is(err, problem.ErrTooLarge) {
+		return nil, tooLarge("printed a target that is too large to judge")
 	}
 	err = cmp.Or(err, complaint)
 	if err != nil {
-		failure := verify.Failf("unreadable-output", "the output is unreadable as %s: %v", t.to.Name, err)
+		failure := verify.Failf("unreadable-output", "the output is unreadable as %s: %v", x.to.Name, err)
 		return nil, with(failure, "output", text)
 	}
 	return target, nil
 }
 
-func (t *Test) claim() verify.Claim {
-	from, to := t.from.Problem(), t.to.Problem()
-	if !t.program.Lines {
-		from.Generator = t.from.Form.ForFewCases()
-	}
+func (t *Test) claim(from verify.Problem[instance, solution]) verify.Claim {
+	to := t.to.Problem()
 	if t.program.Metric && t.to.Form.Shape == shapes.Median {
-		to.Accepts = func(ctx context.Context, in instance) error { return problems.Metric(ctx, t.to.Form.Put(in).Median) }
+		to.Accepts = func(ctx context.Context, in instance) error {
+			return problems.Metric(ctx, t.to.Form.Put(in).Median)
+		}
 	}
 	plain := verify.Map(from, to, nil)
-	claim := verify.ForAll(plain.Claim().Info, from.Generator, func(ctx context.Context, c *verify.Case, in instance) error {
-		x := &exchange{Test: t, source: in, text: from.Generator.Format(in)}
-		err := x.check(ctx, c, plain)
-		return with(err, stderrLabel, x.stderr)
-	})
+	plain.Randomised = t.program.Randomised
+	check := func(ctx context.Context, c *verify.Case, source instance) error {
+		x := t.newExchange(c, source)
+		return x.explain(x.check(ctx, c, plain))
+	}
+	claim := verify.ForAllSources(plain.Claim().Info, t.sources, check)
 	if !t.program.Lines {
 		claim.Budget = 400
 	}
@@ -172,14 +145,19 @@ func (t *Test) claim() verify.Claim {
 // check tests all that the program states about one source. The first reply says
 // what that is, so it is asked for ahead of the check, and kept for it.
 func (x *exchange) check(ctx context.Context, c *verify.Case, r reduction) error {
-	first, err := x.reduce(ctx, &r)
+	server := &x.servers[0]
+	if x.program.Randomised {
+		// The targets are not compared, so each process must have its own checked.
+		server = &x.servers[x.turn.Add(1)%2]
+	}
+	first, err := x.reduce(ctx, server, &r)
 	if err != nil {
 		return err
 	}
 	used := false
-	r.Build = func(ctx context.Context, _ instance) (*gadget, error) {
+	r.Build = func(context.Context, instance) (*gadget, error) {
 		if used {
-			return x.reduce(ctx, &reduction{})
+			return x.reduce(ctx, &x.servers[1], &reduction{})
 		}
 		used = true
 		return first, nil

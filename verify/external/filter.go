@@ -15,35 +15,42 @@ import (
 var extensions = map[files.Format]string{files.CNF: ".cnf", files.DIMACSGraph: ".col", files.Native: ".json"}
 
 // filter runs the program once, and returns what it printed.
-func (t *Test) filter(ctx context.Context, text string, format files.Format, k int) (stdout, stderr string, err error) {
-	args, stdin := slices.Clone(t.program.Command), text
+func (x *exchange) filter(ctx context.Context) (string, error) {
+	args, stdin := slices.Clone(x.program.Command), x.text
 	replace := func(placeholder, value string) {
-		for i, arg := range t.program.Command {
+		for i, arg := range x.program.Command {
 			if arg == placeholder {
 				args[i] = value
 			}
 		}
 	}
-	if replace("{k}", strconv.Itoa(k)); slices.Contains(args, "{input}") {
+	replace("{k}", strconv.Itoa(x.source.Parameter()))
+	if slices.Contains(args, "{input}") {
 		dir, err := os.MkdirTemp("", "reducheck-test-")
 		if err != nil {
-			return "", "", verify.Fatal(err)
+			return "", verify.Fatal(err)
 		}
 		defer os.RemoveAll(dir)
-		path := filepath.Join(dir, "source"+extensions[format])
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			return "", "", verify.Fatal(err)
+		path := filepath.Join(dir, "source"+extensions[x.from.Form.Shape.Text])
+		if err := os.WriteFile(path, []byte(x.text), 0o600); err != nil {
+			return "", verify.Fatal(err)
 		}
 		replace("{input}", path)
 		stdin = ""
 	}
 	var out proc.Output
-	err = t.timed(ctx, text, func(ctx context.Context) (err error) {
-		out, err = proc.Run(ctx, args, stdin, maxOutput)
+	err := x.timed(ctx, func(ctx context.Context) (err error) {
+		out, err = proc.Run(ctx, args, stdin, x.maxOutput())
 		return err
 	})
-	if err == nil && !out.State.Success() {
-		err = verify.Failf("crash", "the command crashed: %v", out.State)
+	x.heard(out.Stderr)
+	switch {
+	case err != nil:
+		return "", err
+	case out.State.ExitCode() == skipCode:
+		return "", verify.ErrSkip
+	case !out.State.Success():
+		return "", verify.Failf("crash", "the command crashed: %v", out.State)
 	}
-	return string(out.Stdout), out.Stderr, err
+	return string(out.Stdout), nil
 }

@@ -35,6 +35,7 @@ type reply struct {
 	MaxParameter *int            `json:"max_parameter"`
 	Solution     *[]int          `json:"solution"`
 	Error        string          `json:"error"`
+	Skip         bool            `json:"skip"`
 }
 
 func (r reply) target() string {
@@ -45,7 +46,7 @@ func (r reply) target() string {
 	return text
 }
 
-// server is the one process. It is started again after a failure.
+// server is one process that serves many cases. It is started again after a failure.
 type server struct {
 	mu      sync.Mutex
 	process *proc.Process
@@ -68,27 +69,34 @@ func (s *server) close() {
 	s.process = nil
 }
 
-// ask sends one request and returns the reply and the program's standard error.
-func (t *Test) ask(ctx context.Context, q request) (r reply, stderr string, err error) {
-	s := &t.server
+// ask sends one request about the source, and returns the reply.
+func (x *exchange) ask(ctx context.Context, s *server, op string, given *[]int) (r reply, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	q := request{Op: op, Instance: x.text, K: x.source.Parameter(), Solution: given}
 	var line []byte
-	err = t.timed(ctx, q.Instance, func(ctx context.Context) (err error) {
-		line, err = s.exchange(ctx, t.program.Command, q)
+	err = x.timed(ctx, func(ctx context.Context) (err error) {
+		line, err = s.exchange(ctx, x.program.Command, q)
+		if err == nil && len(line) > x.maxOutput() {
+			return proc.ErrEndless
+		}
 		return err
 	})
 	if err == nil {
 		r, err = parseReply(line)
 	}
-	if p := s.process; p != nil {
-		if err != nil {
-			p.Stop()
-			s.process = nil
-		}
-		stderr = p.Stderr()
+	p := s.process
+	if p != nil && err != nil {
+		p.Stop()
+		s.process = nil
 	}
-	return r, stderr, err
+	if p != nil {
+		x.heard(p.Stderr())
+	}
+	if err == nil && r.Skip {
+		return r, verify.ErrSkip
+	}
+	return r, err
 }
 
 func (s *server) exchange(ctx context.Context, command []string, q request) (line []byte, err error) {
@@ -123,8 +131,14 @@ func (s *server) exchange(ctx context.Context, command []string, q request) (lin
 		return nil, ctx.Err()
 	case <-p.Exited():
 	}
-	return nil, verify.Failf("crash", "the command ended without a reply: %v", p.Stop())
+	state := p.Stop()
+	if state.ExitCode() == skipCode {
+		return nil, verify.ErrSkip
+	}
+	return nil, verify.Failf("crash", "the command ended without a reply: %v", state)
 }
+
+const reportedError = "the command reports an error"
 
 func parseReply(line []byte) (r reply, err error) {
 	in := json.NewDecoder(bytes.NewReader(line))
@@ -136,7 +150,7 @@ func parseReply(line []byte) (r reply, err error) {
 		return r, with(verify.Failf("unreadable-output", "the reply is unreadable: %v", err), "reply", string(line))
 	}
 	if r.Error != "" {
-		return r, verify.Failf("crash", "the command reports an error: %.500s", r.Error)
+		return r, verify.Failf("crash", "%s: %.500s", reportedError, r.Error)
 	}
 	return r, nil
 }

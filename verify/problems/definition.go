@@ -43,14 +43,24 @@ type Definition[I problem.Instance[S], S any] struct {
 
 // Problem returns the problem as package verify needs it.
 func (d Definition[I, S]) Problem() verify.Problem[I, S] {
+	p, _ := d.Assuming() // Only an assumption can be wrong.
+	return p
+}
+
+// Assuming is Problem, with only the sources that meet the assumptions.
+func (d Definition[I, S]) Assuming(assumptions ...string) (verify.Problem[I, S], error) {
+	sources, err := d.Form.Sources(assumptions...)
+	if err != nil {
+		err = fmt.Errorf("of %s, %w", d.Name, err)
+	}
 	return verify.Problem[I, S]{
 		Name:      d.Name,
-		Generator: d.Form.Generator,
+		Generator: sources,
 		Accepts:   d.accepts,
 		Show:      d.Notation.show,
 		Encodes:   d.encodes,
 		Exact:     d.exact,
-	}
+	}, err
 }
 
 // Take takes a valid instance out of a document.

@@ -2,6 +2,7 @@ package problems
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"math/rand/v2"
@@ -111,6 +112,14 @@ func (h hiddenInstance[S]) Enumerate(ctx context.Context) (problem.Result[Soluti
 }
 
 func (h hiddenInstance[S]) EnumerationWork() int64 { return problem.BruteForceWork(h.Encodable) }
+
+func (h hiddenInstance[S]) Decide(ctx context.Context) (problem.Result[Solution], error) {
+	decider, ok := h.Encodable.(problem.Decider[S])
+	if !ok {
+		return problem.Unsolved[Solution](), errors.ErrUnsupported
+	}
+	return hideResult(decider.Decide(ctx))
+}
 
 func (h hiddenInstance[S]) Encode(ctx context.Context, bound problem.Cost) (sat.Encoding[Solution], error) {
 	encoding, err := h.Encodable.Encode(ctx, bound)

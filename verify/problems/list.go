@@ -72,3 +72,15 @@ func DefinitionOf[I problem.Instance[S], S any](p verify.Problem[I, S]) Definiti
 	}
 	return entry.typed.(Definition[I, S])
 }
+
+// Assuming returns a built-in problem with only the sources that meet the
+// assumptions, such as "connected" or "k>=1". It panics if the problem is not one
+// of this package, or has no such assumption.
+func Assuming[I problem.Instance[S], S any](p verify.Problem[I, S], assumptions ...string) verify.Problem[I, S] {
+	assuming, err := DefinitionOf(p).Assuming(assumptions...)
+	if err != nil {
+		panic(err)
+	}
+	p.Generator = assuming.Generator
+	return p
+}

@@ -21,7 +21,7 @@ func threeSAT() Definition[*sat.Formula, sat.Assignment] {
 			Cost:     "violated clauses",
 			Example:  "p cnf 3 3\n1 -2 3 0\n-1 2 0\n-3 0\n",
 		},
-		Form:     shapes.Formulas(14, 24, 3),
+		Form:     shapes.Formulas(14, 24, 3).Within("width<=3"),
 		Notation: assignments(),
 		accepts:  hasShortClauses,
 	})

@@ -14,11 +14,12 @@ import (
 
 // Formula is a formula in conjunctive normal form.
 var Formula = &Shape{
-	Name:     "formula",
-	Text:     files.CNF,
-	holds:    func(doc *files.Document) bool { return doc.Formula != nil },
-	describe: describeFormula,
-	draw:     drawFormula,
+	Name:       "formula",
+	Text:       files.CNF,
+	SmallBound: 2,
+	holds:      func(doc *files.Document) bool { return doc.Formula != nil },
+	describe:   describeFormula,
+	draw:       drawFormula,
 }
 
 // Formulas generates formulas with up to about the given numbers of variables
@@ -26,6 +27,7 @@ var Formula = &Shape{
 // from the other answer, and many have exactly one solution. Some have an empty
 // clause, a repeated literal or clause, a tautology or an unused variable.
 func Formulas(variables, clauses, width int) Form[*sat.Formula] {
+	shrink := simpler(formulaKey, editFormula)
 	return Form[*sat.Formula]{
 		Shape: Formula,
 		Generator: verify.Generator[*sat.Formula]{
@@ -35,12 +37,11 @@ func Formulas(variables, clauses, width int) Form[*sat.Formula] {
 			},
 			UpTo:   func(size int) verify.Family[*sat.Formula] { return AllFormulas(size, size, width) },
 			Bound:  3,
-			Shrink: simpler(formulaKey, editFormula),
+			Shrink: shrink,
 		},
-		Put:      func(f *sat.Formula) *files.Document { return &files.Document{Formula: f} },
-		take:     func(doc *files.Document) *sat.Formula { return doc.Formula },
-		critical: criticalFormulas,
-	}.saving()
+		Put:  func(f *sat.Formula) *files.Document { return &files.Document{Formula: f} },
+		take: func(doc *files.Document) *sat.Formula { return doc.Formula },
+	}.saving().searching(formulaSearch(shrink))
 }
 
 func widths(f *sat.Formula) []int { return mapped(f.Clauses, func(c sat.Clause) int { return len(c) }) }

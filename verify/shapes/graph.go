@@ -13,13 +13,14 @@ import (
 
 // Graph is a simple undirected graph with a number k.
 var Graph = &Shape{
-	Name:      "graph",
-	Text:      files.DIMACSGraph,
-	Content:   files.AGraph,
-	Parameter: `k, which a DIMACS file states as "c k 3"`,
-	holds:     func(doc *files.Document) bool { return doc.Graph != nil },
-	describe:  describeGraph,
-	draw:      drawGraph,
+	Name:       "graph",
+	Text:       files.DIMACSGraph,
+	Content:    files.AGraph,
+	Parameter:  `k, which a DIMACS file states as "c k 3"`,
+	SmallBound: 4,
+	holds:      func(doc *files.Document) bool { return doc.Graph != nil },
+	describe:   describeGraph,
+	draw:       drawGraph,
 }
 
 // OnGraph is a question about a graph and a k, whose solutions have type S. As
@@ -42,6 +43,7 @@ func Graphs[I OnGraph[S], S any](vertices int, ask func(graph.Graph, int) I) For
 			}
 		})
 	}
+	shrink := simpler(func(in I) []int { return graphKey(in.Parts()) }, edits)
 	return Form[I]{
 		Shape: Graph,
 		Generator: verify.Generator[I]{
@@ -52,16 +54,14 @@ func Graphs[I OnGraph[S], S any](vertices int, ask func(graph.Graph, int) I) For
 			},
 			UpTo:   func(size int) verify.Family[I] { return allGraphs(size, ask) },
 			Bound:  6,
-			Shrink: simpler(func(in I) []int { return graphKey(in.Parts()) }, edits),
+			Shrink: shrink,
 		},
 		Put: func(in I) *files.Document {
 			g, k := in.Parts()
 			return &files.Document{Graph: &g, Parameter: &k}
 		},
-		take:     func(doc *files.Document) I { return ask(*doc.Graph, *doc.Parameter) },
-		critical: func() []I { return criticalGraphs(ask) },
-		fewBound: 4,
-	}.saving()
+		take: func(doc *files.Document) I { return ask(*doc.Graph, *doc.Parameter) },
+	}.saving().searching(asker[I, S](ask).search(shrink))
 }
 
 func degrees(g *graph.Graph) []int {

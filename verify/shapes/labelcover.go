@@ -13,17 +13,19 @@ import (
 
 // LabelCover is vertices with labels, and tests that compare the labels.
 var LabelCover = &Shape{
-	Name:     "label cover",
-	Text:     files.Native,
-	holds:    func(doc *files.Document) bool { return doc.LabelCover != nil },
-	describe: describeLabelCover,
-	draw:     drawLabelCover,
+	Name:       "label cover",
+	Text:       files.Native,
+	SmallBound: 2,
+	holds:      func(doc *files.Document) bool { return doc.LabelCover != nil },
+	describe:   describeLabelCover,
+	draw:       drawLabelCover,
 }
 
 // LabelCovers generates instances with up to the given numbers of vertices and
 // tests, and up to 3 labels, symbols and vertices in a test. A third have a
 // planted labelling that passes all tests.
 func LabelCovers(vertices, tests int) Form[*labelcover.Instance] {
+	shrink := simpler(labelCoverKey, editLabelCover)
 	return Form[*labelcover.Instance]{
 		Shape: LabelCover,
 		Generator: verify.Generator[*labelcover.Instance]{
@@ -33,11 +35,11 @@ func LabelCovers(vertices, tests int) Form[*labelcover.Instance] {
 			},
 			UpTo:   allLabelCovers,
 			Bound:  3,
-			Shrink: simpler(labelCoverKey, editLabelCover),
+			Shrink: shrink,
 		},
 		Put:  func(in *labelcover.Instance) *files.Document { return &files.Document{LabelCover: in} },
 		take: func(doc *files.Document) *labelcover.Instance { return doc.LabelCover },
-	}.saving()
+	}.saving().searching(labelCoverSearch(shrink))
 }
 
 func describeLabelCover(_ context.Context, doc *files.Document) (Description, error) {

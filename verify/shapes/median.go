@@ -12,13 +12,14 @@ import (
 
 // Median is facilities and clients with distances, and a number ℓ to close.
 var Median = &Shape{
-	Name:      "median",
-	Text:      files.Native,
-	Content:   files.AMedianInstance,
-	Parameter: "the number of facilities to close",
-	holds:     func(doc *files.Document) bool { return doc.Median != nil },
-	describe:  describeMedian,
-	draw:      drawMedian,
+	Name:       "median",
+	Text:       files.Native,
+	Content:    files.AMedianInstance,
+	Parameter:  "the number of facilities to close",
+	SmallBound: 2,
+	holds:      func(doc *files.Document) bool { return doc.Median != nil },
+	describe:   describeMedian,
+	draw:       drawMedian,
 }
 
 // MedianShape says which instances [Medians] makes.
@@ -34,6 +35,7 @@ type MedianShape struct {
 // Medians generates instances with ties, zero distances, empty client entries
 // and shared points. Up to 12 facilities, the budget is the optimum or one less.
 func Medians(shape MedianShape) Form[*median.Instance] {
+	shrink := simpler(medianKey, editMedian)
 	return Form[*median.Instance]{
 		Shape: Median,
 		Generator: verify.Generator[*median.Instance]{
@@ -41,14 +43,14 @@ func Medians(shape MedianShape) Form[*median.Instance] {
 			Random: shape.random,
 			UpTo:   shape.all,
 			Bound:  3,
-			Shrink: simpler(medianKey, editMedian),
+			Shrink: shrink,
 		},
 		Put: func(in *median.Instance) *files.Document { return &files.Document{Median: in, Parameter: &in.Close} },
 		take: func(doc *files.Document) *median.Instance {
 			doc.Median.Close = *doc.Parameter
 			return doc.Median
 		},
-	}.saving()
+	}.saving().searching(shape.search(shrink))
 }
 
 func describeMedian(ctx context.Context, doc *files.Document) (Description, error) {

@@ -41,8 +41,11 @@ func tabulated(in *median.Instance) *median.Instance {
 }
 
 // numbers returns where the instance keeps its counts, capacities and lengths.
-// It gives the capacities new memory first.
-func numbers(in *median.Instance) (all []*int64) {
+func numbers(in *median.Instance) []*int64 { return append(amounts(in), lengths(in)...) }
+
+// amounts returns where the instance keeps its counts and capacities. It gives the
+// capacities new memory first.
+func amounts(in *median.Instance) (all []*int64) {
 	for c := range in.Clients {
 		all = append(all, &in.Clients[c].Count)
 	}
@@ -52,6 +55,11 @@ func numbers(in *median.Instance) (all []*int64) {
 			all = append(all, in.Facilities[f].Capacity)
 		}
 	}
+	return all
+}
+
+// lengths returns where the instance keeps its edge lengths or its distances.
+func lengths(in *median.Instance) (all []*int64) {
 	switch metric := in.Metric.(type) {
 	case *median.Graph:
 		for i := range metric.Edges {

@@ -13,13 +13,14 @@ import (
 
 // SetSystem is a list of sets over some elements, with a number k.
 var SetSystem = &Shape{
-	Name:      "set system",
-	Text:      files.Native,
-	Content:   files.ASetSystem,
-	Parameter: "k, the number of sets to choose",
-	holds:     func(doc *files.Document) bool { return doc.Coverage != nil },
-	describe:  describeSets,
-	draw:      drawSets,
+	Name:       "set system",
+	Text:       files.Native,
+	Content:    files.ASetSystem,
+	Parameter:  "k, the number of sets to choose",
+	SmallBound: 2,
+	holds:      func(doc *files.Document) bool { return doc.Coverage != nil },
+	describe:   describeSets,
+	draw:       drawSets,
 }
 
 // SetSystems generates instances with up to the given numbers of sets and
@@ -27,6 +28,7 @@ var SetSystem = &Shape{
 // have an empty or repeated set, a repeated or uncovered element, k = 0 or
 // k = n. Where that is cheap to find, k or the goal is at the border.
 func SetSystems(sets, elements int) Form[*coverage.Instance] {
+	shrink := simpler(coverageKey, editSetSystem)
 	return Form[*coverage.Instance]{
 		Shape: SetSystem,
 		Generator: verify.Generator[*coverage.Instance]{
@@ -36,14 +38,14 @@ func SetSystems(sets, elements int) Form[*coverage.Instance] {
 			},
 			UpTo:   allSetSystems,
 			Bound:  4,
-			Shrink: simpler(coverageKey, editSetSystem),
+			Shrink: shrink,
 		},
 		Put: func(in *coverage.Instance) *files.Document { return &files.Document{Coverage: in, Parameter: &in.K} },
 		take: func(doc *files.Document) *coverage.Instance {
 			doc.Coverage.K = *doc.Parameter
 			return doc.Coverage
 		},
-	}.saving()
+	}.saving().searching(setSearch(shrink))
 }
 
 // setSizes returns the number of different elements in each set.

@@ -1,7 +1,7 @@
 // Package shapes has the kinds of data that problems are asked of: graphs,
 // formulas, set systems, label covers and median instances. A shape knows how to
-// generate, list, shrink, describe and draw its data, whatever the question is.
-// Package problems adds the questions.
+// generate, list, inflate, shrink, describe and draw its data, and what can be
+// assumed of it, whatever the question is. Package problems adds the questions.
 //
 // The generators start with all tiny instances, degenerate ones included. Their
 // random instances sit at the border between yes and no, on either side about
@@ -31,6 +31,8 @@ type Shape struct {
 	Content files.Content
 	// Parameter says what the k of a document means, if it must have one.
 	Parameter string
+	// SmallBound is a size at which an exhaustive run has only some hundreds of cases.
+	SmallBound int
 
 	holds    func(*files.Document) bool
 	describe func(context.Context, *files.Document) (Description, error)
@@ -64,13 +66,14 @@ type Form[I Data] struct {
 	Generator verify.Generator[I]
 	// Put puts an instance into a document.
 	Put func(I) *files.Document
+	// Conditions can be assumed of a source, and Measures can be given bounds.
+	Conditions, Measures []string
 
 	// take does the reverse, for a document that has the shape and a parameter.
 	take func(*files.Document) I
-	// critical, if set, returns a few instances in which every part matters.
-	critical func() []I
-	// fewBound, if set, is an exhaustive size that gives some hundreds of cases.
-	fewBound int
+	// sources is Sources, and implied what the problem itself assumes.
+	sources func(implied, stated []string) (verify.Generator[I], error)
+	implied []string
 }
 
 // saving returns the form with a generator that saves in the shape's text.
@@ -107,15 +110,17 @@ func (f Form[I]) Take(doc *files.Document, problem string) (in I, err error) {
 // Convert returns the form for another type of instance. Each of the two
 // functions must undo the other.
 func Convert[I, J Data](f Form[I], wrap func(I) J, unwrap func(J) I) Form[J] {
-	converted := Form[J]{
-		Shape:     f.Shape,
-		Generator: verify.Convert(f.Generator, wrap, unwrap),
-		Put:       func(in J) *files.Document { return f.Put(unwrap(in)) },
-		take:      func(doc *files.Document) J { return wrap(f.take(doc)) },
-		fewBound:  f.fewBound,
+	return Form[J]{
+		Shape:      f.Shape,
+		Generator:  verify.Convert(f.Generator, wrap, unwrap),
+		Put:        func(in J) *files.Document { return f.Put(unwrap(in)) },
+		take:       func(doc *files.Document) J { return wrap(f.take(doc)) },
+		Conditions: f.Conditions,
+		Measures:   f.Measures,
+		implied:    f.implied,
+		sources: func(implied, stated []string) (verify.Generator[J], error) {
+			g, err := f.sources(implied, stated)
+			return verify.Convert(g, wrap, unwrap), err
+		},
 	}
-	if f.critical != nil {
-		converted.critical = func() []J { return mapped(f.critical(), wrap) }
-	}
-	return converted
 }

@@ -3,6 +3,7 @@ package verifytest
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -55,9 +56,14 @@ func RunWith(t testing.TB, options verify.Options, claims ...verify.Claim) {
 	for _, r := range report.Claims {
 		switch {
 		case r.Verdict == verify.Refuted:
-			t.Errorf("%s is refuted: %v\n%s", r.ID, r.Counterexample, save(dir, r.Counterexample))
+			for _, x := range r.Counterexamples() {
+				t.Errorf("%s is refuted: %v\n%s", r.ID, x, save(dir, x))
+			}
 		case r.Verdict != verify.Undecided:
 			t.Logf("%s: %s on %d cases, %d non-trivial (%d yes, %d no) %s", r.ID, r.Verdict, r.Cases, r.NonTrivial, r.Yes, r.No, r.Scope)
+			if r.SetsAside {
+				t.Logf("%d set aside, %d skipped; largest: %v", r.Undecided, r.Skipped, r.Largest)
+			}
 		case report.Verdict != verify.Refuted:
 			t.Errorf("%s is undecided: %s", r.ID, r.Reason)
 		}
@@ -78,7 +84,7 @@ func replay(t testing.TB, dir string, options verify.Options, claims []verify.Cl
 				continue
 			}
 			again, err := verify.Replay(t.Context(), options, claim, saved)
-			if err != nil {
+			if err != nil && !errors.Is(err, verify.ErrSkip) {
 				t.Fatalf("%s: %v", path, err)
 			}
 			if again != nil {

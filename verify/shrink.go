@@ -1,0 +1,129 @@
+package verify
+
+import (
+	"context"
+	"crypto/sha256"
+	"iter"
+	"time"
+
+	"github.com/reducheck/reducheck/problem"
+)
+
+const (
+	// maxShrinks stops a shrinker that goes round in circles.
+	maxShrinks = 5000
+	// maxShrinkTime is how long the passes of a [Search] may take in all. Each step
+	// on a large source can be slow, and what they have by then is worth showing.
+	maxShrinkTime = time.Minute
+	// A randomised reduction may be wrong only now and then, so it gets several runs
+	// on a source: in the search, in shrinking, and in a replay.
+	searchRuns, shrinkRuns, replayRuns = 2, 8, 30
+)
+
+// simpler returns the shrinker of one counterexample.
+func (p *property[I]) simpler(ctx context.Context) func(I) iter.Seq[I] {
+	if p.search == nil || len(p.search.Passes) == 0 {
+		return p.g.Shrink
+	}
+	// After a success, the same pass goes first. Starting over with the boldest pass
+	// would repeat its failures at every step.
+	passes, current := p.search.Passes, 0
+	return func(in I) iter.Seq[I] {
+		return func(yield func(I) bool) {
+			for range passes {
+				for candidate := range passes[current](ctx, in) {
+					if ctx.Err() != nil || !yield(candidate) {
+						return
+					}
+				}
+				current = (current + 1) % len(passes)
+			}
+		}
+	}
+}
+
+// shrinking is the search for a smaller instance that fails in the same way.
+type shrinking[I any] struct {
+	*property[I]
+	e        *env
+	first    outcome
+	x        *Counterexample
+	smallest I
+	// A check may be slow, and shrinkers repeat themselves.
+	tried map[[sha256.Size]byte]bool
+}
+
+// fails tests a candidate, and keeps it if it fails as the first case did. The
+// first candidate is that case itself.
+func (s *shrinking[I]) fails(ctx context.Context, in I) bool {
+	key := sha256.Sum256([]byte(s.g.Format(in)))
+	if ctx.Err() != nil || s.tried[key] || !s.allows(in) {
+		return false
+	}
+	s.tried[key] = true
+	out := s.insist(ctx, s.e, s.x.Case, in, s.first.draw, shrinkRuns)
+	if out.err != nil || out.undecided != nil {
+		s.x.Minimal = false
+	}
+	if out.failure == nil || s.e.signature(out.failure) != s.e.signature(s.first.failure) {
+		return false
+	}
+	if !s.x.Flaky {
+		s.x.Shrinks++
+	}
+	s.smallest, s.x.Failure, s.x.Flaky = in, *out.failure, false
+	return true
+}
+
+// confirm repeats a failure that a hasty check has found.
+func (s *shrinking[I]) confirm(ctx context.Context, original I) {
+	if s.x.Shrinks == 0 {
+		s.x.Failure = *s.first.failure
+		return
+	}
+	out := s.evaluate(ctx, s.e, s.x.Case, s.smallest, s.first.draw)
+	if out.failure != nil {
+		s.x.Failure = *out.failure
+	} else if out.err == nil {
+		s.smallest, s.x.Failure = original, *s.first.failure
+		s.x.Shrinks, s.x.Minimal = 0, false
+	}
+}
+
+func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outcome) *Counterexample {
+	original, _ := p.instance(ctx, e, index, &first.draw)
+	x := &Counterexample{Claim: e.id, Seed: e.Seed, Case: index, Failure: *first.failure, Flaky: true, Minimal: true}
+	s := &shrinking[I]{property: p, e: e, first: first, x: x, smallest: original, tried: map[[sha256.Size]byte]bool{}}
+	limited := ctx
+	if p.search != nil {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, maxShrinkTime)
+		defer cancel()
+	}
+	generate := func() I { return original }
+	err := drive(e, index, generate, p.simpler(limited), func(in I) bool { return s.fails(limited, in) })
+	x.Minimal = x.Minimal && limited.Err() == nil
+	x.Flaky = x.Flaky && x.Minimal
+	x.Minimal = x.Minimal && !x.Flaky && err == nil && x.Shrinks < maxShrinks
+	if x.Failure.Provisional {
+		s.confirm(ctx, original)
+	}
+	x.Instance = p.g.Format(s.smallest)
+	if sized, ok := any(s.smallest).(interface{ Size() problem.Size }); ok {
+		x.Size = sized.Size().String()
+	}
+	if p.search != nil && p.search.Degenerate != nil {
+		x.Degenerate = p.search.Degenerate(s.smallest)
+	}
+	return x
+}
+
+// signature is equal for two failures that count as the same.
+func (e *env) signature(f *Failure) string {
+	if e.KeepGoing {
+		return f.signature()
+	}
+	return f.Kind
+}
+
+func (f *Failure) signature() string { return f.Kind + "\n" + f.Cause }
