@@ -3,7 +3,6 @@ package graph
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
@@ -80,15 +79,18 @@ func (g *Graph) induced(classes [][]int) []Graph {
 	return graphs
 }
 
-// searchColors tries ever more colours on a small graph with an edge.
+// searchColors tries ever more colours on a small graph, from the size of a clique.
 func searchColors(ctx context.Context, g Graph) (Colors, int, error) {
 	if g.Vertices > maxPiece {
 		return nil, 0, errors.ErrUnsupported
 	}
-	for k := 2; ; k++ {
-		result, err := sat.Decide(ctx, sat.Gini{}, NewColoring(g, k), 0)
-		if err != nil || result.Found() {
-			return slices.Clone(result.Solution), k, err
+	clique, err := g.largestClique(ctx)
+	for k := len(clique); err == nil; k++ {
+		var result problem.Result[Colors]
+		result, err = sat.Decide(ctx, sat.Gini{}, NewColoring(g, k), 0)
+		if result.Found() {
+			return result.Solution, k, nil
 		}
 	}
+	return nil, 0, err
 }

@@ -1,12 +1,9 @@
 package graph
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 
-	"github.com/reducheck/reducheck/internal/hitting"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
 )
@@ -34,15 +31,15 @@ func (in *IndependentSet) Decide(ctx context.Context) (problem.Result[VertexSet]
 	if in.K > in.Vertices {
 		return impossible, nil
 	}
-	best, err := LargestIndependentSet(ctx, &in.Graph)
-	if len(best.Set) < in.K && err != nil {
-		return problem.Unsolved[VertexSet](), cmp.Or(ctx.Err(), errors.ErrUnsupported)
+	best, err := largestIndependent(ctx, in.Neighbours())
+	if len(best) >= in.K {
+		return decided(in, true, best[:in.K])
 	}
-	if len(best.Set) >= in.K {
-		return decided(in, true, best.Set[:in.K])
+	if err != nil {
+		return problem.Unsolved[VertexSet](), err
 	}
 	// The set is filled up with the vertices that have the fewest neighbours in it.
-	chosen, conflicts := parts.Flags(best.Set, in.Vertices), make([]int, in.Vertices)
+	chosen, conflicts := parts.Flags(best, in.Vertices), make([]int, in.Vertices)
 	for _, e := range in.Edges {
 		for side, v := range e {
 			if chosen[e[1-side]] {
@@ -50,9 +47,9 @@ func (in *IndependentSet) Decide(ctx context.Context) (problem.Result[VertexSet]
 			}
 		}
 	}
-	others := parts.Complement(best.Set, in.Vertices)
+	others := parts.Complement(best, in.Vertices)
 	slices.SortStableFunc(others, func(u, v int) int { return conflicts[u] - conflicts[v] })
-	return decided(in, false, append(best.Set, others[:in.K-len(best.Set)]...))
+	return decided(in, false, append(best, others[:in.K-len(best)]...))
 }
 
 // Decide asks whether the other vertices can be independent.
@@ -64,46 +61,21 @@ func (in *VertexCover) Decide(ctx context.Context) (problem.Result[VertexSet], e
 	return result, err
 }
 
-// Decide looks in each component of what is left without the vertices that have
-// too few neighbours.
+// Decide compares K with the size of a largest clique.
 func (in *Clique) Decide(ctx context.Context) (problem.Result[VertexSet], error) {
 	if in.K > in.Vertices {
 		return impossible, nil
 	}
-	core, _ := in.peel(in.K - 1)
-	neighbours := core.Neighbours()
-	for _, component := range parts.Components(core.Vertices, core.Edges) {
-		if len(component) < in.K {
-			continue
-		}
-		if len(component) > maxComponent {
-			return problem.Unsolved[VertexSet](), errors.ErrUnsupported
-		}
-		best := within(neighbours, component, func(own [][]int) Largest {
-			for v := range own {
-				own[v] = parts.Complement(append(own[v], v), len(own))
-			}
-			return largest(ctx, own, estimateOrSearch)
-		})
-		if len(best.Set) >= in.K {
-			return decided(in, true, best.Set[:in.K])
-		}
-		if best.Bound >= in.K {
-			return problem.Unsolved[VertexSet](), cmp.Or(ctx.Err(), errors.ErrUnsupported)
-		}
+	best, err := in.largestClique(ctx)
+	if len(best) < in.K && err != nil {
+		return problem.Unsolved[VertexSet](), err
 	}
-	// Only the graph with no vertices has a clique and no component.
-	return decided(in, in.K == 0, parts.Resize(nil, in.Vertices, in.K))
+	return decided(in, len(best) >= in.K, parts.Resize(best, in.Vertices, in.K))
 }
 
 // Decide compares K with the size of a smallest dominating set.
 func (in *DominatingSet) Decide(ctx context.Context) (problem.Result[VertexSet], error) {
-	dominators := in.Neighbours()
-	for v := range dominators {
-		dominators[v] = append(dominators[v], v)
-		slices.Sort(dominators[v])
-	}
-	smallest, err := hitting.Smallest(ctx, in.Vertices, dominators)
+	smallest, err := in.smallestDominating(ctx)
 	if err != nil {
 		return problem.Unsolved[VertexSet](), err
 	}

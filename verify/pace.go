@@ -15,12 +15,14 @@ const (
 	// it aside. Nearly all cases take a hundredth of that, and a pigeonhole formula
 	// takes longer than any limit would allow.
 	shortPatience = 300 * time.Millisecond
-	// slowCase is how much longer than the small cases a large one may take and
-	// still count as quick.
-	slowCase = 200 * time.Millisecond
-	// slowTime is what a run spends on slow large cases, beyond as long as it has
-	// spent on small ones.
-	slowTime = 2500 * time.Millisecond
+	// quickCase is how much longer than the small cases a large one may take and
+	// still cost next to nothing.
+	quickCase = 20 * time.Millisecond
+	// freeTime is what a run spends on large cases before it watches their cost.
+	freeTime = 4 * time.Second
+	// laneTime is what each lane may spend from then on. It is a quarter of that if
+	// a case has stalled, since larger ones will then mostly stall too.
+	laneTime = 800 * time.Millisecond
 )
 
 // mostSetAside returns how many of some cases may stay undecided: 5%.
@@ -29,36 +31,43 @@ func mostSetAside(cases int) int { return cases / 20 }
 // pace shares out the time of a claim that may set cases aside. It decides how
 // long the judges get, and how large an inflated source may be.
 //
-// Until a case stalls, or several are slow, it changes nothing, and so every case
-// is the same in every run.
+// Until a large case stalls, or the large ones have taken seconds, it changes no
+// source, and so every case is the same in every run.
 type pace struct {
-	short, long time.Duration
+	short, long       time.Duration
+	freeTime, perLane time.Duration
 	// planned is the least number of cases in this run.
 	planned int
 
-	mu             sync.Mutex
-	done, setAside int
-	small          int
-	onSmall        time.Duration
-	onSlow         time.Duration
-	stalled        bool
-	ceiling        int
-	lanes          map[int]lane
+	mu               sync.Mutex
+	done, setAside   int
+	small            int
+	onSmall, onLarge time.Duration
+	stalled          bool
+	ceiling          int
+	lanes            map[int]lane
 }
 
-// lane is what is known of one kind of inflated source, as sizes.
+// lane is what is known of one kind of inflated source.
 type lane struct {
-	// quick and decided are the largest that were so, and stalled the smallest that
-	// was set aside, or 0.
+	// quick and decided are the largest sizes that were so, and stalled is the
+	// smallest that was set aside, or 0.
 	quick, decided, stalled int
+	// took is the time of the largest decided case, and spent that of all.
+	took, spent time.Duration
 }
 
 func newPace(o *Options, planned int) *pace {
-	p := &pace{short: shortPatience, long: cmp.Or(o.Patience, time.Minute), planned: planned}
-	p.ceiling, p.lanes = math.MaxInt, map[int]lane{}
+	p := &pace{planned: planned, ceiling: math.MaxInt, lanes: map[int]lane{}}
+	p.short, p.long = shortPatience, cmp.Or(o.Patience, time.Minute)
+	p.freeTime, p.perLane = freeTime, laneTime
 	if !o.Until.IsZero() {
-		// Whoever gives a run minutes can wait seconds for a case.
-		p.short = max(p.short, time.Until(o.Until)/25)
+		// Whoever gives a run minutes can wait seconds for a case. A run of seconds
+		// must leave time for its small cases.
+		length := time.Until(o.Until)
+		p.short = max(p.short, length/25)
+		p.freeTime = length / 2
+		p.perLane = length / 10
 	}
 	if o.Exhaustive {
 		p.short = p.long // Every listed case must be decided.
@@ -76,19 +85,34 @@ func (p *pace) limit(number, wanted int) int {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !p.stalled && p.onSlow < slowTime/2 {
+	if !p.stalled && p.onLarge < p.freeTime+p.onSmall {
 		return wanted
 	}
-	l := p.lanes[number]
+	l, allowance := p.lanes[number], p.perLane
+	if p.stalled {
+		allowance /= 4
+	}
 	most := l.quick
 	// Half the room is kept for small cases, which cannot be made any smaller.
-	if p.onSlow < slowTime+p.onSmall && 2*p.setAside < p.room() {
-		most = max(2*l.decided, 3*leastInflated/2)
+	hasRoom := 2*p.setAside <= p.room()
+	hasTime := l.spent < allowance+p.onSmall/50 && (!p.stalled || p.onLarge < p.freeTime+p.onSmall/10)
+	if hasRoom && hasTime {
+		most = l.affordable(allowance)
 	}
 	if l.stalled > 0 {
 		most = min(most, l.stalled/2)
 	}
 	return min(wanted, most, p.ceiling)
+}
+
+// affordable returns the size that should take the given time, if time grows with
+// the cube of the size. It trusts that only for a step of four times.
+func (l lane) affordable(allowance time.Duration) int {
+	if l.decided == 0 {
+		return 3 * leastInflated / 2
+	}
+	growth := math.Cbrt(float64(allowance) / float64(max(l.took, time.Millisecond)))
+	return int(float64(l.decided) * min(4, growth))
 }
 
 // capAll puts one ceiling on all lanes.
@@ -109,22 +133,22 @@ func (p *pace) record(d draw, took time.Duration, decided bool) {
 	p.setAside += one(!decided)
 	if !d.inflated() {
 		p.small++
-		p.onSmall += min(took, slowCase)
+		p.onSmall += took
 		return
 	}
+	// What a small case takes too, such as to start a program, is not due to the size.
+	took = max(0, took-p.onSmall/time.Duration(max(1, p.small)))
+	p.onLarge += took
 	l := p.lanes[d.lane]
-	slow := took > slowCase+3*p.onSmall/time.Duration(max(1, p.small))
-	if slow {
-		p.onSlow += took
-	}
-	switch {
-	case !decided:
+	l.spent += took
+	if !decided {
 		p.stalled = true
 		l.stalled = min(d.size, cmp.Or(l.stalled, d.size))
-	case slow:
-		l.decided = max(l.decided, d.size)
-	default:
-		l.decided = max(l.decided, d.size)
+	}
+	if decided && d.size >= l.decided {
+		l.decided, l.took = d.size, took
+	}
+	if decided && took < quickCase {
 		l.quick = max(l.quick, d.size)
 	}
 	p.lanes[d.lane] = l

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 
 	"github.com/reducheck/reducheck/problem"
 )
@@ -90,44 +91,59 @@ const (
 	fromInflation
 )
 
-// The order of the cases. After the tiniest sources comes a cycle that has every
-// origin, so that a run of a few dozen cases meets them all. Large sources cost
-// the most, so later cycles have fewer. The length is prime, so that each of a
-// few shards gets every origin too.
-const (
-	tiniest     = 9
-	cycleLength = 7
-	earlyCycles = 24
-)
+// tiniest is the number of tiny sources that come before all others.
+const tiniest = 9
 
-var (
-	earlyCycle = [cycleLength]origin{
-		fromFamily, fromList, fromInflation, fromFamily, fromRandom, fromFamily, fromInflation,
-	}
-	laterCycle = [cycleLength]origin{
-		fromFamily, fromRandom, fromInflation, fromFamily, fromFamily, fromRandom, fromFamily,
-	}
-)
+// phase is a stretch of a run, in which a cycle of origins repeats.
+type phase struct {
+	cycle   []origin
+	repeats int
+}
+
+// phases gives the order of the cases after the tiniest. The first cycle has every
+// origin, so that a run of a few dozen cases meets them all. A large source costs
+// as much as a hundred small ones, and a fault of size shows on many of them, while
+// a rare structure takes thousands of tries. So large sources become ever fewer.
+// Each length is prime, so that each of a few shards gets every origin too.
+var phases = []phase{
+	{[]origin{fromFamily, fromList, fromInflation, fromFamily, fromRandom, fromFamily, fromInflation}, listCycles},
+	{smallCycle(7), 30},
+	{smallCycle(19), 40},
+	{smallCycle(101), math.MaxInt / 101},
+}
+
+// listCycles is how many tiny sources come after the tiniest.
+const listCycles = 16
+
+// smallCycle has one large source, and of the rest every third is random.
+func smallCycle(length int) []origin {
+	cycle := slices.Repeat([]origin{fromFamily, fromRandom, fromFamily}, length)[:length]
+	cycle[length-1] = fromInflation
+	return cycle
+}
 
 // scheduled returns the origin of a case, and how many earlier cases have it too.
 func scheduled(index int) (from origin, number int) {
 	if index < tiniest {
 		return fromList, index
 	}
-	cycle, place := (index-tiniest)/cycleLength, (index-tiniest)%cycleLength
-	current := earlyCycle
-	if cycle >= earlyCycles {
-		current = laterCycle
-	}
-	from = current[place]
-	count := func(origins []origin) (n int) {
-		for _, o := range origins {
-			n += one(o == from)
+	index -= tiniest
+	earlier := [fromInflation + 1]int{fromList: tiniest}
+	for _, p := range phases {
+		cycles := min(p.repeats, index/len(p.cycle))
+		for _, o := range p.cycle {
+			earlier[o] += cycles
 		}
-		return n
+		index -= cycles * len(p.cycle)
+		if cycles < p.repeats {
+			for _, o := range p.cycle[:index] {
+				earlier[o]++
+			}
+			from = p.cycle[index]
+			break
+		}
 	}
-	number = min(cycle, earlyCycles)*count(earlyCycle[:]) + max(0, cycle-earlyCycles)*count(laterCycle[:])
-	return from, number + count(current[:place]) + tiniest*one(from == fromList)
+	return from, earlier[from]
 }
 
 // The sizes of inflated sources.
@@ -174,7 +190,7 @@ func (p *property[I]) allows(in I) bool {
 
 // allowedTiny returns the numbers of the tiny instances within the assumptions.
 func (p *property[I]) allowedTiny() (numbers []int) {
-	for i := range min(p.g.Tiny.Count, tiniest+earlyCycles) {
+	for i := range min(p.g.Tiny.Count, tiniest+listCycles) {
 		if p.allows(p.g.Tiny.At(i)) {
 			numbers = append(numbers, i)
 		}

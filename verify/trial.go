@@ -144,7 +144,7 @@ func (t *trial[I, S, J, T]) repeats() error {
 
 // repeatsSometimes saves most of the second builds, which can be slow.
 func (t *trial[I, S, J, T]) repeatsSometimes() error {
-	if t.Rand.IntN(4) > 0 || t.r.Randomised {
+	if t.Rand.IntN(4) > 0 || t.r.Randomised || t.inflated {
 		return nil
 	}
 	return t.repeats()

@@ -16,14 +16,53 @@ import (
 // Smallest returns a smallest set of members below n that hits every list, in
 // increasing order. No list may be empty, and each must be increasing.
 func Smallest(ctx context.Context, n int, lists [][]int) ([]int, error) {
-	set, _ := below(ctx, n, lists, n+1)
+	set := greedy(n, lists)
+	smaller, found := below(ctx, n, lists, len(set))
+	if found {
+		set = smaller
+	}
 	slices.Sort(set)
 	return set, ctx.Err()
 }
 
+// greedy takes the member that hits the most lists, until all are hit.
+func greedy(n int, lists [][]int) (set []int) {
+	occurs, hit := occurrences(n, lists), make([]bool, len(lists))
+	gain := make([]int, n)
+	for member := range gain {
+		gain[member] = len(occurs[member])
+	}
+	for n > 0 && slices.Max(gain) > 0 {
+		best := slices.Index(gain, slices.Max(gain))
+		set = append(set, best)
+		for _, i := range occurs[best] {
+			if hit[i] {
+				continue
+			}
+			hit[i] = true
+			for _, member := range lists[i] {
+				gain[member]--
+			}
+		}
+	}
+	return set
+}
+
+// byCounting is a lower bound: no member hits more lists than the busiest does.
+func byCounting(n int, lists [][]int) int {
+	busiest, counts := 1, make([]int, n)
+	for _, list := range lists {
+		for _, member := range list {
+			counts[member]++
+			busiest = max(busiest, counts[member])
+		}
+	}
+	return (len(lists) + busiest - 1) / busiest
+}
+
 // below returns a smallest hitting set, if there is one of fewer than limit members.
 func below(ctx context.Context, n int, lists [][]int, limit int) (set []int, found bool) {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || byCounting(n, lists) >= limit {
 		return nil, false
 	}
 	set, lists = reduce(ctx, n, lists)

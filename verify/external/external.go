@@ -41,9 +41,10 @@ type Test struct {
 	from, to problems.Entry
 	sources  verify.Generator[instance]
 	options  Options
-	// servers are the processes of a program on JSON lines. The second shows whether
-	// a target depends on the process, as it does on the order of a Python set.
-	servers [2]server
+	// A program on JSON lines has three processes. The twin shows whether a target
+	// depends on the process, as it does on the order of a Python set. Large sources
+	// go to the third, so that they keep no small one waiting.
+	first, twin, large server
 	turn    atomic.Uint64
 	// answered says that the program has given a target, or skipped a source.
 	answered atomic.Bool
@@ -82,9 +83,11 @@ func New(program verify.Program, options Options) (*Test, error) {
 
 // Close ends the program, if it is still running.
 func (t *Test) Close() {
-	for i := range t.servers {
-		t.servers[i].close()
+	var closing sync.WaitGroup
+	for _, s := range []*server{&t.first, &t.twin, &t.large} {
+		closing.Go(s.close)
 	}
+	closing.Wait()
 }
 
 func (t *Test) warnOnce(w *files.Error) {
@@ -145,10 +148,13 @@ func (t *Test) claim(from verify.Problem[instance, solution]) verify.Claim {
 // check tests all that the program states about one source. The first reply says
 // what that is, so it is asked for ahead of the check, and kept for it.
 func (x *exchange) check(ctx context.Context, c *verify.Case, r reduction) error {
-	server := &x.servers[0]
-	if x.program.Randomised {
+	server := &x.first
+	switch {
+	case x.inflated:
+		server = &x.large
+	case x.program.Randomised && x.turn.Add(1)%2 == 0:
 		// The targets are not compared, so each process must have its own checked.
-		server = &x.servers[x.turn.Add(1)%2]
+		server = &x.twin
 	}
 	first, err := x.reduce(ctx, server, &r)
 	if err != nil {
@@ -157,7 +163,7 @@ func (x *exchange) check(ctx context.Context, c *verify.Case, r reduction) error
 	used := false
 	r.Build = func(context.Context, instance) (*gadget, error) {
 		if used {
-			return x.reduce(ctx, &x.servers[1], &reduction{})
+			return x.reduce(ctx, &x.twin, &reduction{})
 		}
 		used = true
 		return first, nil

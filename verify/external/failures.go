@@ -85,7 +85,7 @@ func (t *Test) Usable(ctx context.Context) error {
 			return nil
 		}
 		x := t.newExchange(c, source)
-		_, err := x.reduce(ctx, &t.servers[0], &reduction{})
+		_, err := x.reduce(ctx, &t.first, &reduction{})
 		if f, failed := errors.AsType[*verify.Failure](x.explain(err)); failed {
 			last = f
 			if f.Kind == "hang" {

@@ -171,124 +171,99 @@ func disguised(rng *rand.Rand, f *sat.Formula) *sat.Formula {
 	return renamed(rng, f)
 }
 
-func structuredFormula(_ context.Context, rng *rand.Rand, number int, wanted problem.Answer) *sat.Formula {
-	f := formulaOf(answering(rng, contradictions[number%len(contradictions)](rng, 3+rng.IntN(10)), wanted))
-	f = disguised(rng, f)
-	if number >= len(contradictions) && oneIn(rng, 3) {
-		f.Clauses = roughen(rng, f.Clauses, f.Variables, max(3, f.Width()))
-		f.Variables += rng.IntN(2)
+// constraints each draw a few clauses of one class, over the given variables, which
+// are at least three. A formula of a class takes all its clauses from one of these,
+// or from two.
+var constraints = []func(rng *rand.Rand, l []sat.Lit) []sat.Clause{
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{l[:2]} },
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{l[:3]} },
+	func(rng *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{l[:2+rng.IntN(2)]} },
+	func(rng *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{l[:1+rng.IntN(len(l))]} },
+	// Horn clauses, and clauses of one sign.
+	func(rng *rand.Rand, l []sat.Lit) []sat.Clause {
+		return []sat.Clause{append(signed(l[1:1+rng.IntN(3)], -1), l[0])}
+	},
+	func(rng *rand.Rand, l []sat.Lit) []sat.Clause {
+		return []sat.Clause{signed(l[:2+rng.IntN(2)], pick(rng, 1, -1))}
+	},
+	// Two literals are equal; not all three are equal; one is the "and" of two.
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{{l[0], -l[1]}, {-l[0], l[1]}} },
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause { return []sat.Clause{l[:3], {-l[0], -l[1], -l[2]}} },
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
+		return []sat.Clause{{-l[0], l[1]}, {-l[0], l[2]}, {l[0], -l[1], -l[2]}}
+	},
+	// Just one of three holds; an odd number of three hold.
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
+		return []sat.Clause{l[:3], {-l[0], -l[1]}, {-l[0], -l[2]}, {-l[1], -l[2]}}
+	},
+	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
+		return []sat.Clause{l[:3], {l[0], -l[1], -l[2]}, {-l[0], l[1], -l[2]}, {-l[0], -l[1], l[2]}}
+	},
+}
+
+func signed(literals []sat.Lit, sign int) sat.Clause {
+	return mapped(literals, func(l sat.Lit) sat.Lit { return sat.Lit(sign * l.Var()) })
+}
+
+// ofClass adds constraints of one class until no model is left. A yes stops just
+// before that, so it has few models. Unlike a contradiction it has needless clauses,
+// which is what rules that simplify a formula act on.
+func ofClass(ctx context.Context, rng *rand.Rand, wanted problem.Answer) *sat.Formula {
+	f := &sat.Formula{Variables: 3 + rng.IntN(pick(rng, 2, 5))}
+	first := pick(rng, constraints...)
+	second := pick(rng, first, first, pick(rng, constraints...))
+	const mostClauses = 30
+	for len(f.Clauses) < mostClauses {
+		literals := mapped(rng.Perm(f.Variables), func(v int) sat.Lit { return randomLiteral(rng, v+1) })
+		more := &sat.Formula{Variables: f.Variables, Clauses: append(f.Clauses, pick(rng, first, second)(rng, literals)...)}
+		if answerOf(ctx, more) != problem.No {
+			f = more
+		} else if wanted == problem.No {
+			return more
+		} else {
+			break
+		}
 	}
 	return f
 }
 
-// smallCore returns a small formula that has the wanted answer, and barely so.
-func smallCore(rng *rand.Rand, wanted problem.Answer) *sat.Formula {
-	clauses := pick(rng, contradictions...)(rng, 3+rng.IntN(4))
-	return disguised(rng, formulaOf(answering(rng, clauses, wanted)))
-}
-
-// formulaInflations each make a formula of about n variables, clauses or literals
-// in a clause. Unit propagation decides it, or leaves a small core.
-var formulaInflations = []func(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula{
-	large(chain),
-	lengthened,
-	buried,
-	large(func(rng *rand.Rand, n int) []sat.Clause { return refutation(rng, n, n+1, 3) }),
-	large(oneLongClause),
-	large(fan),
-	sparse,
-	repeated,
-	amongForced,
-}
-
-// large is a contradiction that is large all through, so that every part matters.
-func large(family func(*rand.Rand, int) []sat.Clause) func(*rand.Rand, int, problem.Answer) *sat.Formula {
-	return func(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-		return disguised(rng, formulaOf(answering(rng, family(rng, n), wanted)))
-	}
-}
-
-// after returns the clauses of a formula, with its variables numbered from n+1.
-func after(n int, f *sat.Formula) []sat.Clause {
-	return mapLiterals(f, n+f.Variables, func(l sat.Lit) sat.Lit { return literal(n+l.Var(), l < 0) }).Clauses
-}
-
-// forcedFalse returns a literal of each of n variables, and units that make them false.
-func forcedFalse(rng *rand.Rand, n int) (literals sat.Clause, units []sat.Clause) {
-	for v := 1; v <= n; v++ {
-		l := randomLiteral(rng, v)
-		literals = append(literals, l)
-		units = append(units, sat.Clause{-l})
-	}
-	return literals, units
-}
-
-// lengthened fills up the clauses of a core with literals that are forced false.
-func lengthened(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-	padding, units := forcedFalse(rng, n)
-	clauses := after(n, smallCore(rng, wanted))
-	for i, c := range clauses {
-		// Up to four clauses get all the padding, and the others get a little.
-		own := padding
-		if i >= 4 {
-			own = padding[:rng.IntN(8)]
-		}
-		cut := pick(rng, len(own), len(own), 0, rng.IntN(len(own)+1))
-		clauses[i] = slices.Concat(own[:cut], c, own[cut:])
-	}
-	return formulaOf(slices.Concat(units, clauses))
-}
-
-// buried puts a core after many satisfiable ones.
-func buried(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-	f := &sat.Formula{}
-	for len(f.Clauses) < n {
-		f = formulaOf(slices.Concat(f.Clauses, after(f.Variables, smallCore(rng, problem.Yes))))
-	}
-	return formulaOf(slices.Concat(f.Clauses, after(f.Variables, smallCore(rng, wanted))))
-}
-
-// Variables cost little, so two of the inflations have several times as many. That
-// takes them past the round numbers from which a program might count fresh ones.
-const moreVariables = 4
-
-// sparse numbers the variables of a core far apart, or by a stride, so that they
-// would meet modulo a power of two or of ten.
-func sparse(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-	core := smallCore(rng, wanted)
-	n *= moreVariables
-	names := rng.Perm(n)
-	stride := pick(rng, 10, 32, 64, 100, 256)
-	if stride*core.Variables <= n {
-		for v := range core.Variables {
-			names[v] = n - 1 - v*stride
+// regularFormula has every literal equally often, or every variable.
+func regularFormula(rng *rand.Rand) *sat.Formula {
+	f := &sat.Formula{Variables: 2 + rng.IntN(5)}
+	var literals sat.Clause
+	times, balanced := 2+rng.IntN(3), oneIn(rng, 2)
+	for v := 1; v <= f.Variables; v++ {
+		for i := range times {
+			if balanced && i < times/2 {
+				literals = append(literals, sat.Lit(v), sat.Lit(-v))
+			} else if !balanced {
+				literals = append(literals, randomLiteral(rng, v))
+			}
 		}
 	}
-	return mapLiterals(core, n, func(l sat.Lit) sat.Lit { return literal(names[l.Var()-1]+1, l < 0) })
+	shuffle(rng, literals)
+	for shortest := 1 + rng.IntN(2); len(literals) > 0; {
+		width := min(len(literals), shortest+rng.IntN(4-shortest))
+		f.Clauses = append(f.Clauses, slices.Clone(literals[:width]))
+		literals = literals[width:]
+	}
+	return f
 }
 
-// amongForced has a core with long clauses, and very many variables with one value
-// each. A fresh variable that is not fresh, or two that become one, spoil its model.
-func amongForced(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-	padding, units := forcedFalse(rng, moreVariables*n)
-	clauses := after(len(padding), smallCore(rng, wanted))
-	for i, c := range clauses {
-		start := rng.IntN(len(padding) - 8)
-		clauses[i] = slices.Concat(c, padding[start:start+rng.IntN(8)])
-		shuffle(rng, clauses[i])
+func structuredFormula(ctx context.Context, rng *rand.Rand, number int, wanted problem.Answer) *sat.Formula {
+	// The first rounds are all contradictions, so that a short run meets each of them.
+	early := number < 2*len(contradictions)
+	switch {
+	case !early && number%5 == 0:
+		return regularFormula(rng)
+	case !early && number%5 <= 2:
+		return ofClass(ctx, rng, wanted)
 	}
-	return formulaOf(slices.Concat(units, clauses))
-}
-
-// repeated has many clauses over few variables: copies of some of a core's, and
-// then the whole core.
-func repeated(rng *rand.Rand, n int, wanted problem.Answer) *sat.Formula {
-	f := smallCore(rng, wanted)
-	some := f.Clauses[:1+rng.IntN(len(f.Clauses)-1)]
-	var before []sat.Clause
-	for range n {
-		before = append(before, slices.Clone(pick(rng, some...)))
+	family := contradictions[number%len(contradictions)]
+	f := disguised(rng, formulaOf(answering(rng, family(rng, 3+rng.IntN(10)), wanted)))
+	if !early && oneIn(rng, 3) {
+		f.Clauses = roughen(rng, f.Clauses, f.Variables, max(3, f.Width()))
+		f.Variables += rng.IntN(2)
 	}
-	f.Clauses = append(before, f.Clauses...)
 	return f
 }

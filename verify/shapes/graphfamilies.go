@@ -70,7 +70,7 @@ func listedGraph(number int) graph.Graph {
 	}
 }
 
-// graphFamilies each make a graph of about n vertices, for n from 5 to 12. They
+// graphFamilies each make a graph of about n vertices, for n from 5 to 14. They
 // are the classes that graph theory has names for, since a proof that is wrong
 // tends to be wrong on one of those.
 var graphFamilies = []func(rng *rand.Rand, n int) graph.Graph{
@@ -93,24 +93,43 @@ var graphFamilies = []func(rng *rand.Rand, n int) graph.Graph{
 	func(_ *rand.Rand, n int) graph.Graph { return path(n) },
 	grid,
 	withPendants,
+	cycles,
+	chordal,
+	subdivided,
+	cograph,
 }
 
 // structuredGraph goes through the families in turn with the list of all graphs.
 // Two numbers in a row get one graph of the list, since they want opposite answers.
 func structuredGraph(rng *rand.Rand, number int) graph.Graph {
 	// The first round is all families, so that a short run meets each of them.
-	round := number - len(graphFamilies)
-	if round >= 0 && round%4 < 2 {
-		return listedGraph(round / 4)
+	if number < len(graphFamilies) {
+		return graphFamilies[number](rng, 5+rng.IntN(8))
 	}
-	if round >= 0 {
-		number = round/4*2 + round%2
+	number -= len(graphFamilies)
+	if number%4 < 2 {
+		return listedGraph(number / 4)
 	}
-	g := graphFamilies[number%len(graphFamilies)](rng, 5+rng.IntN(8))
-	if round >= 0 && oneIn(rng, 4) {
+	g := pick(rng, variedGraphs...)(rng, 6+rng.IntN(9))
+	if oneIn(rng, 4) {
+		g = pick(rng, graphFamilies...)(rng, 5+rng.IntN(8))
+	}
+	switch rng.IntN(10) {
+	case 0:
 		return complement(g)
+	case 1:
+		return withoutVertex(g, rng.IntN(g.Vertices), -1)
+	case 2:
+		return union(g, core(rng))
 	}
 	return g
+}
+
+// variedGraphs are the families with so many members that they deserve most draws.
+// Sparse graphs are many of them, as rules that simplify a graph act on low degrees.
+var variedGraphs = []func(rng *rand.Rand, n int) graph.Graph{
+	tree, tree, nearTree, nearTree, subdivided, withPendants, glued, cycles, disconnected,
+	regular, lowDegree, lowDegree, planar, bipartite, bipartite, triangleFree, chordal, split, cograph, withTwins,
 }
 
 func complete(n int) graph.Graph { return graphOf(n, func(_, _ int) bool { return true }) }
@@ -146,147 +165,4 @@ func joined(g, h graph.Graph) graph.Graph {
 		}
 	}
 	return both
-}
-
-// connectedGraph returns any connected graph on n ≤ 6 vertices, each class alike.
-func connectedGraph(rng *rand.Rand, n int) graph.Graph {
-	for {
-		g := pick(rng, unlabelled[n]()...)
-		if g.Components() <= 1 {
-			return g
-		}
-	}
-}
-
-func disconnected(rng *rand.Rand, n int) (g graph.Graph) {
-	for g.Vertices < n-1 {
-		g = union(g, connectedGraph(rng, 2+rng.IntN(min(5, n-3))))
-	}
-	return g
-}
-
-// copies is two or more of one graph, such as a matching.
-func copies(rng *rand.Rand, n int) graph.Graph {
-	one := connectedGraph(rng, 2+rng.IntN(n/2-1))
-	return union(slices.Repeat([]graph.Graph{one}, n/one.Vertices)...)
-}
-
-// regular is a circulant or a generalised Petersen graph. Those include the cube,
-// the prisms, the octahedron and Petersen's own.
-func regular(rng *rand.Rand, n int) graph.Graph {
-	apart := func(u, v, ring int) int { return min(v-u, ring-(v-u)) }
-	if ring := n / 2; ring >= 3 && oneIn(rng, 2) {
-		step := 1 + rng.IntN((ring-1)/2)
-		return graphOf(2*ring, func(u, v int) bool {
-			return v == u+ring || v < ring && apart(u, v, ring) == 1 || u >= ring && apart(u, v, ring) == step
-		})
-	}
-	steps := rng.Perm(n / 2)[:2]
-	return graphOf(n, func(u, v int) bool { return slices.Contains(steps, apart(u, v, n)-1) })
-}
-
-func multipartite(rng *rand.Rand, n int) graph.Graph {
-	sides, even := 2+rng.IntN(3), oneIn(rng, 2)
-	side := make([]int, n)
-	for v := range side {
-		side[v] = v % sides
-		if !even && v >= sides {
-			side[v] = rng.IntN(sides)
-		}
-	}
-	return graphOf(n, func(u, v int) bool { return side[u] != side[v] })
-}
-
-func bipartite(rng *rand.Rand, n int) graph.Graph {
-	left, density := 2+rng.IntN(n-3), pick(rng, 0.4, 0.7, 1)
-	return graphOf(n, func(u, v int) bool { return u < left && v >= left && rng.Float64() < density })
-}
-
-// planar joins each new vertex to a face, or else to an edge on the outside.
-func planar(rng *rand.Rand, n int) graph.Graph {
-	g, open := complete(3), [][]int{{0, 1, 2}, {0, 1, 2}}
-	if oneIn(rng, 2) {
-		open = [][]int{{0, 1}, {1, 2}, {0, 2}}
-	}
-	for ; g.Vertices < n; g.Vertices++ {
-		i := rng.IntN(len(open))
-		for j, corner := range open[i] {
-			g.Edges = append(g.Edges, graph.Edge{corner, g.Vertices})
-			open = append(open, replaced(open[i], j, g.Vertices))
-		}
-		open = without(open, i)
-	}
-	return g
-}
-
-func grid(rng *rand.Rand, n int) graph.Graph {
-	width := 2 + rng.IntN(2)
-	return graphOf(max(2, n/width)*width, func(u, v int) bool { return v == u+width || v == u+1 && v%width > 0 })
-}
-
-func tree(rng *rand.Rand, n int) graph.Graph {
-	g := graph.Graph{Vertices: n}
-	for v := 1; v < n; v++ {
-		g.Edges = append(g.Edges, graph.Edge{pick(rng, v-1, rng.IntN(v)), v})
-	}
-	return g
-}
-
-// withTwins has vertices with the same neighbours, which are adjacent or are not.
-func withTwins(rng *rand.Rand, n int) graph.Graph {
-	base := connectedGraph(rng, min(n-2, 3+rng.IntN(3)))
-	neighbours, adjacent := base.Neighbours(), oneIn(rng, 2)
-	return graphOf(n, func(u, v int) bool {
-		u, v = u%base.Vertices, v%base.Vertices
-		return u == v && adjacent || slices.Contains(neighbours[u], v)
-	})
-}
-
-// glued has cliques and cycles that hang together by cut vertices or bridges.
-func glued(rng *rand.Rand, n int) graph.Graph {
-	g := complete(3)
-	for g.Vertices < n-1 {
-		at, first := rng.IntN(g.Vertices), g.Vertices
-		g = union(g, pick(rng, complete, cycle)(3+rng.IntN(2)))
-		if oneIn(rng, 2) {
-			g = withoutVertex(g, first, at)
-		} else {
-			g.Edges = append(g.Edges, graph.Edge{at, first})
-		}
-	}
-	return g
-}
-
-// triangleFree adds edges in a random order, unless they would close a triangle.
-func triangleFree(rng *rand.Rand, n int) graph.Graph {
-	g, near := graph.Graph{Vertices: n}, make([]int, n)
-	pairs := complete(n).Edges
-	shuffle(rng, pairs)
-	for _, e := range pairs {
-		if near[e[0]]&near[e[1]] == 0 {
-			near[e[0]] |= 1 << e[1]
-			near[e[1]] |= 1 << e[0]
-			g.Edges = append(g.Edges, e)
-		}
-	}
-	return g
-}
-
-// split is a clique and an independent set, with any edges between them.
-func split(rng *rand.Rand, n int) graph.Graph {
-	clique := 2 + rng.IntN(n-3)
-	return graphOf(n, func(u, v int) bool { return v < clique || u < clique && oneIn(rng, 2) })
-}
-
-func withPendants(rng *rand.Rand, n int) graph.Graph {
-	g := connectedGraph(rng, (n+1)/2)
-	inner, spread := g.Vertices, oneIn(rng, 2)
-	for ; g.Vertices < n; g.Vertices++ {
-		holder := g.Vertices - inner
-		if !spread {
-			holder = rng.IntN(g.Vertices)
-		}
-		g.Edges = append(g.Edges, graph.Edge{holder, g.Vertices})
-	}
-	return g
 }

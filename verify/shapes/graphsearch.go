@@ -2,6 +2,7 @@ package shapes
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math/rand/v2"
 	"slices"
@@ -48,17 +49,33 @@ func (ask asker[I, S]) search(shrink func(I) iter.Seq[I]) search[I] {
 	return s
 }
 
+// bordered is a question that can say where its answer changes. That is quicker
+// than to find out by asking it for several k.
+type bordered interface {
+	Border(context.Context) (yes, no int, err error)
+}
+
 // aim puts k at the border.
 func (ask asker[I, S]) aim(ctx context.Context, g graph.Graph, wanted problem.Answer) I {
+	ctx, cancel := context.WithTimeout(ctx, aimTime)
+	defer cancel()
+	question, ok := OnGraph[S](ask(g, 0)).(bordered)
+	if ok {
+		k, no, err := question.Border(ctx)
+		if wanted == problem.No {
+			k = span{0, g.Vertices}.clamp(no)
+		}
+		if !errors.Is(err, errors.ErrUnsupported) {
+			return ask(g, k)
+		}
+	}
 	return ask(g, atBorder(ctx, g.Vertices, wanted, func(k int) I { return ask(g, k) }))
 }
 
 // following returns an edited graph with each k that may keep a failure: at the
 // border on the side of the original, and as it was.
 func (ask asker[I, S]) following(ctx context.Context, original I, edited graph.Graph) []I {
-	limited, cancel := context.WithTimeout(ctx, aimTime)
-	defer cancel()
-	aimed := ask.aim(ctx, edited, answerOf(limited, original))
+	aimed := ask.aim(ctx, edited, answerOf(ctx, original))
 	return []I{aimed, ask(edited, min(original.Parameter(), edited.Vertices))}
 }
 
@@ -86,23 +103,21 @@ func (ask asker[I, S]) blockPasses() []pass[I] {
 		blockEdit[I]{func(in I) int { return len(graphIn(in).Edges) }, cut})
 }
 
-// smallerGraphs yields all graphs that are smaller, with k on each side of the
-// border. A local minimum can be far from the least counterexample, as a 7-cycle is
+// smallerGraphs yields all graphs that are smaller, with k at the border on the
+// same side. A local minimum can be far from the least counterexample, as a 7-cycle is
 // no one step from a 5-cycle.
 func (ask asker[I, S]) smallerGraphs(ctx context.Context, in I) iter.Seq[I] {
 	g := graphIn(in)
 	most := min(g.Vertices, 6)
-	if g.Vertices > 16 {
-		most = 5 // It is likely a fault of size, so this is only a quick look.
-	}
 	return func(yield func(I) bool) {
+		answer := answerOf(ctx, in)
 		for n := range most + 1 {
 			for _, small := range unlabelled[n]() {
 				if n == g.Vertices && len(small.Edges) >= len(g.Edges) {
 					return
 				}
 				small.Edges = slices.Clone(small.Edges)
-				if !yield(ask.aim(ctx, small, problem.Yes)) || !yield(ask.aim(ctx, small, problem.No)) {
+				if !yield(ask.aim(ctx, small, answer)) {
 					return
 				}
 			}

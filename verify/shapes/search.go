@@ -68,6 +68,8 @@ const aimTime = time.Second
 
 // answerOf decides an instance by the judge that suits its size.
 func answerOf[S any](ctx context.Context, in problem.Instance[S]) problem.Answer {
+	ctx, cancel := context.WithTimeout(ctx, aimTime)
+	defer cancel()
 	const littleWork = 20_000
 	result, err := problem.Unsolved[S](), errors.ErrUnsupported
 	decider, decides := in.(problem.Decider[S])

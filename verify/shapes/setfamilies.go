@@ -16,9 +16,13 @@ var setFamilies = []func(rng *rand.Rand, number int) *coverage.Instance{
 		return neighbourhoods(structuredGraph(rng, number))
 	},
 	func(rng *rand.Rand, _ int) *coverage.Instance { return partition(rng, 4+rng.IntN(8), 3) },
+	func(rng *rand.Rand, _ int) *coverage.Instance { return ofSizes(rng, 2, 4) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return intervals(rng, 4+rng.IntN(8)) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return shifts(rng, 5+rng.IntN(6)) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return greedyTrap(2 + rng.IntN(2)) },
+	func(rng *rand.Rand, _ int) *coverage.Instance { return ofSizes(rng, 3, 3) },
+	func(rng *rand.Rand, _ int) *coverage.Instance { return coverAmongLarger(rng) },
+	func(rng *rand.Rand, _ int) *coverage.Instance { return ofSizes(rng, 1, 6) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return sunflower(3+rng.IntN(6), 1+rng.IntN(3)) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return unionOfSets(setCore(rng), setCore(rng)) },
 	func(rng *rand.Rand, _ int) *coverage.Instance { return withCopies(rng, setCore(rng), 4) },
@@ -73,6 +77,26 @@ func numbersFrom(start, end int) (list []int) {
 		list = append(list, i)
 	}
 	return list
+}
+
+// ofSizes has random sets of the given sizes, over the elements that they cover.
+func ofSizes(rng *rand.Rand, least, most int) *coverage.Instance {
+	universe, sets := most+2+rng.IntN(6), make([][]int, 4+rng.IntN(6))
+	for i := range sets {
+		sets[i] = rng.Perm(universe)[:least+rng.IntN(most-least+1)]
+	}
+	in := &coverage.Instance{}
+	in.Universe, in.Sets = withoutUncovered(universe, sets)
+	return in
+}
+
+// coverAmongLarger hides a partition among sets that look better, being larger.
+func coverAmongLarger(rng *rand.Rand) *coverage.Instance {
+	in := partition(rng, 7+rng.IntN(6), 6)
+	for range 2 + rng.IntN(3) {
+		in.Sets = append(in.Sets, rng.Perm(in.Universe)[:3+rng.IntN(4)])
+	}
+	return in
 }
 
 // intervals overlap, and some hold others.

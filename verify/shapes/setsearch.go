@@ -93,9 +93,7 @@ func aimGoal(ctx context.Context, in *coverage.Instance, wanted problem.Answer) 
 
 // followingSets returns edited sets with each k and goal that may keep a failure.
 func followingSets(ctx context.Context, original *coverage.Instance, universe int, sets [][]int) []*coverage.Instance {
-	limited, cancel := context.WithTimeout(ctx, aimTime)
-	defer cancel()
-	wanted := answerOf(limited, original)
+	wanted := answerOf(ctx, original)
 	edited := &coverage.Instance{K: min(original.K, len(sets)), Universe: universe, Sets: sets}
 	if original.Goal == nil {
 		return []*coverage.Instance{aimK(ctx, edited, wanted), edited}
