@@ -92,6 +92,9 @@ func (g *Graph) largestClique(ctx context.Context) (best VertexSet, err error) {
 			later := slices.DeleteFunc(slices.Clone(neighbours[v]), func(u int) bool {
 				return cmp.Or(len(neighbours[u])-len(neighbours[v]), u-v) < 0
 			})
+			if ctx.Err() != nil {
+				return best, ctx.Err()
+			}
 			if len(later) >= len(best) {
 				offer(append(among(later), v))
 			}

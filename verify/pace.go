@@ -15,59 +15,57 @@ const (
 	// it aside. Nearly all cases take a hundredth of that, and a pigeonhole formula
 	// takes longer than any limit would allow.
 	shortPatience = 300 * time.Millisecond
-	// quickCase is how much longer than the small cases a large one may take and
-	// still cost next to nothing.
-	quickCase = 20 * time.Millisecond
-	// freeTime is what a run spends on large cases before it watches their cost.
-	freeTime = 4 * time.Second
-	// laneTime is what each lane may spend from then on. It is a quarter of that if
-	// a case has stalled, since larger ones will then mostly stall too.
-	laneTime = 800 * time.Millisecond
+	// largeTime is what a run with a fixed number of cases may spend on large ones.
+	// It is stalledTime once one has stalled, since larger ones will mostly stall too.
+	largeTime   = 8 * time.Second
+	stalledTime = 3 * time.Second
+	// stepTime is what a lane's next size should take, unless its last took half that.
+	stepTime = 150 * time.Millisecond
 )
 
 // mostSetAside returns how many of some cases may stay undecided: 5%.
 func mostSetAside(cases int) int { return cases / 20 }
 
 // pace shares out the time of a claim that may set cases aside. It decides how
-// long the judges get, and how large an inflated source may be.
+// long the judges get, and which inflated sources a slow reduction can afford.
 //
-// Until a large case stalls, or the large ones have taken seconds, it changes no
-// source, and so every case is the same in every run.
+// Until a large case stalls, or the large ones have taken more than their share of
+// the time, it changes no source, and so every case is the same in every run.
 type pace struct {
-	short, long       time.Duration
-	freeTime, perLane time.Duration
-	// planned is the least number of cases in this run.
-	planned int
+	short, long time.Duration
+	// planned is the least number of cases in this run. If until is set, there are
+	// as many as start by then.
+	planned      int
+	start, until time.Time
 
 	mu               sync.Mutex
 	done, setAside   int
 	small            int
 	onSmall, onLarge time.Duration
 	stalled          bool
-	ceiling          int
-	lanes            map[int]lane
+	// steering says that the schedule has been left. Then owed is how many large
+	// cases are still due, and ceiling bounds their size.
+	steering      bool
+	owed, ceiling int
+	lanes         map[int]lane
 }
 
 // lane is what is known of one kind of inflated source.
 type lane struct {
-	// quick and decided are the largest sizes that were so, and stalled is the
-	// smallest that was set aside, or 0.
-	quick, decided, stalled int
+	// decided is the largest size that was so, and stalled the smallest that was set
+	// aside, or 0.
+	decided, stalled int
 	// took is the time of the largest decided case, and spent that of all.
 	took, spent time.Duration
+	busy        bool
 }
 
 func newPace(o *Options, planned int) *pace {
-	p := &pace{planned: planned, ceiling: math.MaxInt, lanes: map[int]lane{}}
+	p := &pace{planned: planned, start: time.Now(), until: o.Until, ceiling: math.MaxInt, lanes: map[int]lane{}}
 	p.short, p.long = shortPatience, cmp.Or(o.Patience, time.Minute)
-	p.freeTime, p.perLane = freeTime, laneTime
 	if !o.Until.IsZero() {
-		// Whoever gives a run minutes can wait seconds for a case. A run of seconds
-		// must leave time for its small cases.
-		length := time.Until(o.Until)
-		p.short = max(p.short, length/25)
-		p.freeTime = length / 2
-		p.perLane = length / 10
+		// Whoever gives a run minutes can wait seconds for a case.
+		p.short = max(p.short, time.Until(o.Until)/25)
 	}
 	if o.Exhaustive {
 		p.short = p.long // Every listed case must be decided.
@@ -76,43 +74,77 @@ func newPace(o *Options, planned int) *pace {
 	return p
 }
 
-func (p *pace) room() int { return mostSetAside(max(p.planned, p.done)) }
-
-// limit returns the size to use in a lane, in place of the one that is wanted.
-func (p *pace) limit(number, wanted int) int {
-	if p == nil {
-		return wanted
+// room returns how many cases the run may set aside. In a run that time ends, it
+// counts on only half the further cases that there should be.
+func (p *pace) room() int {
+	cases := p.done
+	left, gone := time.Until(p.until), time.Since(p.start)
+	if !p.until.IsZero() && left > 0 {
+		cases += int(float64(p.done) * min(10, left.Seconds()/gone.Seconds()) / 2)
 	}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if !p.stalled && p.onLarge < p.freeTime+p.onSmall {
-		return wanted
-	}
-	l, allowance := p.lanes[number], p.perLane
-	if p.stalled {
-		allowance /= 4
-	}
-	most := l.quick
-	// Half the room is kept for small cases, which cannot be made any smaller.
-	hasRoom := 2*p.setAside <= p.room()
-	hasTime := l.spent < allowance+p.onSmall/50 && (!p.stalled || p.onLarge < p.freeTime+p.onSmall/10)
-	if hasRoom && hasTime {
-		most = l.affordable(allowance)
-	}
-	if l.stalled > 0 {
-		most = min(most, l.stalled/2)
-	}
-	return min(wanted, most, p.ceiling)
+	return mostSetAside(max(p.planned, cases))
 }
 
-// affordable returns the size that should take the given time, if time grows with
-// the cube of the size. It trusts that only for a step of four times.
-func (l lane) affordable(allowance time.Duration) int {
-	if l.decided == 0 {
-		return 3 * leastInflated / 2
+// hasTime reports whether the large cases are within their share of the time.
+func (p *pace) hasTime() bool {
+	switch {
+	case !p.until.IsZero():
+		return p.onLarge < p.until.Sub(p.start)/2+p.onSmall
+	case p.stalled:
+		return p.onLarge < stalledTime+p.onSmall/5
 	}
-	growth := math.Cbrt(float64(allowance) / float64(max(l.took, time.Millisecond)))
-	return int(float64(l.decided) * min(4, growth))
+	return p.onLarge < largeTime+p.onSmall
+}
+
+// steer returns the lane and the size of a case, where size 0 means a small source.
+// It is given those that the schedule has, and whether that wants a large source now.
+//
+// Once it has left the schedule, it gives each lane an equal share of the time, so
+// the lanes that are cheap for this reduction reach the largest sizes. What it must
+// refuse for now it makes up later, in the place of small cases.
+func (p *pace) steer(due bool, planned draw, lanes int) draw {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.steering = p.steering || p.stalled || !p.hasTime()
+	if !p.steering {
+		return draw{lane: planned.lane, granted: planned.granted * one(due)}
+	}
+	p.owed += one(due)
+	// Half the room is kept for small cases, which cannot be made any smaller.
+	if p.owed == 0 || !p.hasTime() || 2*p.setAside > p.room() {
+		return draw{heldBack: due}
+	}
+	best := draw{heldBack: due}
+	for i := range lanes {
+		number := (planned.lane + i) % lanes
+		l := p.lanes[number]
+		size := min(l.affordable(), p.ceiling, max(planned.granted, 2*l.decided), mostInflated)
+		if size >= leastInflated && !l.busy && (best.granted == 0 || l.spent < p.lanes[best.lane].spent) {
+			best.lane, best.granted = number, size
+		}
+	}
+	if best.granted > 0 {
+		l := p.lanes[best.lane]
+		// A step on the way up settles no debt.
+		p.owed -= one(best.granted <= l.decided)
+		l.busy = true
+		p.lanes[best.lane] = l
+	}
+	return best
+}
+
+// affordable returns the largest size to try next. It supposes that time grows with
+// the cube of the size, and trusts that only for a step of four times.
+func (l lane) affordable() int {
+	size := 3 * leastInflated / 2
+	if l.decided > 0 {
+		growth := math.Cbrt(max(2, float64(stepTime)/float64(max(l.took, time.Millisecond))))
+		size = int(float64(l.decided) * min(4, growth))
+	}
+	if l.stalled > 0 {
+		return min(size, l.stalled/2)
+	}
+	return size
 }
 
 // capAll puts one ceiling on all lanes.
@@ -123,35 +155,45 @@ func (p *pace) capAll(size int) {
 }
 
 // record takes note of a case that has ended.
-func (p *pace) record(d draw, took time.Duration, decided bool) {
+func (p *pace) record(out outcome, took time.Duration) {
 	if p == nil {
 		return
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.done++
+	decided := out.undecided == nil
+	p.done += one(!out.skipped)
 	p.setAside += one(!decided)
-	if !d.inflated() {
+	if out.granted == 0 {
 		p.small++
 		p.onSmall += took
 		return
 	}
 	// What a small case takes too, such as to start a program, is not due to the size.
-	took = max(0, took-p.onSmall/time.Duration(max(1, p.small)))
+	took = max(time.Millisecond, took-p.usual())
 	p.onLarge += took
-	l := p.lanes[d.lane]
+	l := p.lanes[out.lane]
 	l.spent += took
+	l.busy = false
 	if !decided {
 		p.stalled = true
-		l.stalled = min(d.size, cmp.Or(l.stalled, d.size))
+		l.stalled = min(out.granted, cmp.Or(l.stalled, out.granted))
 	}
-	if decided && d.size >= l.decided {
-		l.decided, l.took = d.size, took
+	if decided && out.granted >= l.decided {
+		l.decided, l.took = out.granted, took
 	}
-	if decided && took < quickCase {
-		l.quick = max(l.quick, d.size)
-	}
-	p.lanes[d.lane] = l
+	p.lanes[out.lane] = l
+}
+
+// usual returns the mean time of a small case. The caller holds the lock.
+func (p *pace) usual() time.Duration { return p.onSmall / time.Duration(max(1, p.small)) }
+
+// fruitless returns how long shrinking goes on while it finds nothing shorter: for
+// some hundreds of small cases, which is what a whole round of passes needs.
+func (p *pace) fruitless() time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return time.Second + min(300*p.usual(), maxShrinkTime/4)
 }
 
 // patience returns how long the judges may take on a small case. It is short
@@ -178,6 +220,8 @@ func (p *pace) patienceFor(d draw) func() time.Duration {
 	switch {
 	case p == nil:
 		return nil
+	case d.patience > 0:
+		return func() time.Duration { return d.patience }
 	case d.inflated():
 		return func() time.Duration { return p.short }
 	}

@@ -61,6 +61,8 @@ type outcome struct {
 	// measures are those of a decided source, and text is an undecided one.
 	measures map[string]int64
 	text     string
+	// took is the time of the check.
+	took time.Duration
 }
 
 type property[I any] struct {
@@ -112,7 +114,7 @@ func (p *property[I]) instance(ctx context.Context, e *env, index int, earlier *
 }
 
 func (p *property[I]) text(ctx context.Context, e *env, index int) string {
-	in, _ := p.instance(ctx, e, index, nil)
+	in, _ := p.instance(ctx, e, index, &draw{})
 	return p.g.Format(in)
 }
 
@@ -149,6 +151,7 @@ func drive[I any](e *env, index int, generate func() I, simpler func(I) iter.Seq
 
 func (p *property[I]) run(ctx context.Context, e *env, index int) (out outcome) {
 	var d draw
+	start := time.Now()
 	generate := func() (in I) {
 		in, d = p.instance(ctx, e, index, nil)
 		return in
@@ -160,26 +163,29 @@ func (p *property[I]) run(ctx context.Context, e *env, index int) (out outcome) 
 	if err != nil {
 		return outcome{err: err}
 	}
+	if out.abandoned {
+		e.pace.capAll(d.size / 2)
+	}
+	e.pace.record(out, time.Since(start))
 	return out
 }
 
 // test evaluates the instance of a case, and notes what the report needs of it.
 func (p *property[I]) test(ctx context.Context, e *env, index int, in I, d draw) outcome {
 	if !p.allows(in) {
-		return outcome{draw: d, skipped: true, unlisted: p.exhaustive(e.Options)}
+		return outcome{Case: &Case{}, draw: d, skipped: true, unlisted: p.exhaustive(e.Options)}
 	}
 	start := time.Now()
 	out := p.insist(ctx, e, index, in, d, searchRuns)
-	if out.err != nil || out.skipped {
-		return out
+	out.took = time.Since(start)
+	if d.inflated() && !e.Until.IsZero() && errors.Is(out.err, context.DeadlineExceeded) {
+		out.err, out.undecided = nil, undecided("the time ran out on this large source")
 	}
-	e.pace.record(d, time.Since(start), out.undecided == nil)
-	if out.abandoned {
-		e.pace.capAll(d.size / 2)
-	}
-	if out.undecided != nil {
+	switch {
+	case out.err != nil || out.skipped:
+	case out.undecided != nil:
 		out.text = p.g.Format(in)
-	} else if p.search != nil && p.search.Measure != nil {
+	case p.search != nil && p.search.Measure != nil:
 		out.measures = p.search.Measure(in)
 	}
 	return out

@@ -264,7 +264,8 @@ func (r *Report) conclude() {
 // counterexample was shrunk as far as it goes.
 func (r *Report) Complete() bool {
 	return !slices.ContainsFunc(r.Claims, func(c Result) bool {
-		return c.Cases < c.Planned || c.Counterexample != nil && !c.Counterexample.Minimal && !c.Counterexample.Flaky
+		x := c.Counterexample
+		return c.Cases < c.Planned || x != nil && !x.Minimal && !x.Flaky && !x.Slow
 	})
 }
 

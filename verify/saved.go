@@ -34,6 +34,8 @@ type Counterexample struct {
 	Shrinks int `json:"shrinks"`
 	// Minimal says that no one step of the shrinker fails in the same way.
 	Minimal bool `json:"minimal"`
+	// Slow says that it is not minimal only since further steps were too slow to try.
+	Slow bool `json:"slow,omitempty"`
 	// Flaky says that the failure did not come again.
 	Flaky bool `json:"flaky,omitempty"`
 	// Degenerate lists the usual assumptions that would rule out the instance.
@@ -75,6 +77,8 @@ func (x *Counterexample) String() string {
 		text.WriteString(". It did not fail again, so the failure is flaky.")
 	case x.Minimal:
 		fmt.Fprintf(&text, ", and shrunk in %s to a local minimum.", num.Count(x.Shrinks, "steps"))
+	case x.Slow:
+		fmt.Fprintf(&text, ", and shrunk in %s. Some further steps were too slow to try.", num.Count(x.Shrinks, "steps"))
 	default:
 		fmt.Fprintf(&text, ". Shrinking was cut short after %s.", num.Count(x.Shrinks, "steps"))
 	}

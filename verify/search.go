@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/reducheck/reducheck/problem"
 )
@@ -206,19 +207,16 @@ func (p *property[I]) source(ctx context.Context, e *env, index int, earlier *dr
 	if from == fromList && number < len(p.tiny) {
 		return p.g.Tiny.At(p.tiny[number]), draw{}
 	}
-	d.random = true
 	lanes := 2 * len(s.Inflations)
-	if from == fromInflation && lanes > 0 {
+	switch {
+	case earlier != nil:
+		d = *earlier
+	case lanes > 0:
 		// A lane is an inflation with an answer. A no is often much harder to judge.
-		d.lane = number % lanes
-		wanted := inflatedSize(rng, number, lanes, p.unstoppable)
-		d.granted = e.pace.limit(d.lane, wanted)
-		if earlier != nil {
-			d.granted = earlier.granted
-		}
-		d.size = d.granted
-		d.heldBack = d.granted < wanted
+		size := inflatedSize(e.rand(index, 2), number, lanes, p.unstoppable)
+		d = e.pace.steer(from == fromInflation, draw{lane: number % lanes, granted: size}, lanes)
 	}
+	d.random, d.size = true, d.granted
 	const tries = 200
 	for try := range tries {
 		if try > 3 {
@@ -232,7 +230,7 @@ func (p *property[I]) source(ctx context.Context, e *env, index int, earlier *dr
 		case from == fromFamily && s.Structured != nil && try < tries/2:
 			in = s.Structured(ctx, rng, number+try, answerNumber(number))
 		default:
-			in = p.g.Random(rng, max(rng.IntN(MaxSize+1), rng.IntN(MaxSize+1)))
+			in = p.g.Random(rng, rng.IntN(MaxSize+1))
 		}
 		if !p.allows(in) && s.Conform != nil {
 			in = s.Conform(ctx, rng, in)
@@ -249,10 +247,12 @@ type draw struct {
 	// random says that it was drawn, and not taken from a list.
 	random bool
 	// size and lane are those of an inflated source, and granted is the size that was
-	// tried first. heldBack says that this is below the schedule's, since such
-	// sources have proved slow.
+	// tried first. heldBack says that the schedule's own source has not been used,
+	// since large ones have proved slow.
 	size, lane, granted int
 	heldBack            bool
+	// patience, if positive, is that of the judges.
+	patience time.Duration
 }
 
 func (d draw) inflated() bool { return d.size >= leastInflated }

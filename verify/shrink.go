@@ -4,6 +4,8 @@ import (
 	"context"
 	"crypto/sha256"
 	"iter"
+	"math"
+	"slices"
 	"time"
 
 	"github.com/reducheck/reducheck/problem"
@@ -49,6 +51,11 @@ type shrinking[I any] struct {
 	first    outcome
 	x        *Counterexample
 	smallest I
+	// hasty is the draw of each candidate.
+	hasty draw
+	// length is that of the smallest one's text. shorter is called when it falls.
+	length  int
+	shorter func()
 	// A check may be slow, and shrinkers repeat themselves.
 	tried map[[sha256.Size]byte]bool
 }
@@ -56,12 +63,13 @@ type shrinking[I any] struct {
 // fails tests a candidate, and keeps it if it fails as the first case did. The
 // first candidate is that case itself.
 func (s *shrinking[I]) fails(ctx context.Context, in I) bool {
-	key := sha256.Sum256([]byte(s.g.Format(in)))
+	text := s.g.Format(in)
+	key := sha256.Sum256([]byte(text))
 	if ctx.Err() != nil || s.tried[key] || !s.allows(in) {
 		return false
 	}
 	s.tried[key] = true
-	out := s.insist(ctx, s.e, s.x.Case, in, s.first.draw, shrinkRuns)
+	out := s.insist(ctx, s.e, s.x.Case, in, s.hasty, shrinkRuns)
 	if out.err != nil || out.undecided != nil {
 		s.x.Minimal = false
 	}
@@ -72,6 +80,10 @@ func (s *shrinking[I]) fails(ctx context.Context, in I) bool {
 		s.x.Shrinks++
 	}
 	s.smallest, s.x.Failure, s.x.Flaky = in, *out.failure, false
+	if len(text) < s.length {
+		s.length = len(text)
+		s.shorter()
+	}
 	return true
 }
 
@@ -94,17 +106,25 @@ func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outco
 	original, _ := p.instance(ctx, e, index, &first.draw)
 	x := &Counterexample{Claim: e.id, Seed: e.Seed, Case: index, Failure: *first.failure, Flaky: true, Minimal: true}
 	s := &shrinking[I]{property: p, e: e, first: first, x: x, smallest: original, tried: map[[sha256.Size]byte]bool{}}
+	s.hasty, s.length, s.shorter = first.draw, math.MaxInt, func() {}
 	limited := ctx
 	if p.search != nil {
 		var cancel context.CancelFunc
 		limited, cancel = context.WithTimeout(ctx, maxShrinkTime)
 		defer cancel()
+		// A candidate that takes far longer than the first case is no better to look at.
+		s.hasty.patience = shortPatience/3 + 3*first.took
+		wait := e.pace.fruitless() + 3*first.took
+		fruitless := time.AfterFunc(maxShrinkTime, cancel)
+		defer fruitless.Stop()
+		s.shorter = func() { fruitless.Reset(wait) }
 	}
 	generate := func() I { return original }
 	err := drive(e, index, generate, p.simpler(limited), func(in I) bool { return s.fails(limited, in) })
 	x.Minimal = x.Minimal && limited.Err() == nil
 	x.Flaky = x.Flaky && x.Minimal
 	x.Minimal = x.Minimal && !x.Flaky && err == nil && x.Shrinks < maxShrinks
+	x.Slow = p.search != nil && !x.Minimal && !x.Flaky && ctx.Err() == nil
 	if x.Failure.Provisional {
 		s.confirm(ctx, original)
 	}
@@ -113,7 +133,10 @@ func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outco
 		x.Size = sized.Size().String()
 	}
 	if p.search != nil && p.search.Degenerate != nil {
-		x.Degenerate = p.search.Degenerate(s.smallest)
+		// What only shrinking has made degenerate is not the cause of the failure.
+		before := p.search.Degenerate(original)
+		isNew := func(assumption string) bool { return !slices.Contains(before, assumption) }
+		x.Degenerate = slices.DeleteFunc(p.search.Degenerate(s.smallest), isNew)
 	}
 	return x
 }

@@ -34,6 +34,7 @@ func (a *app) drawCommand() *cobra.Command {
 		Use:   "draw FILE -o OUT.svg",
 		Short: "Draw a small instance or counterexample",
 		Long: `Draw an instance, or a saved counterexample, as .svg, .dot or .tikz (also .gv and .tex).
+A counterexample has its source beside its target, and the witness of a yes in colour.
 A median instance is shown with a closure, by default an optimal one, and its assignment.`,
 		Example: `  reducheck draw gadget.json -o gadget.svg
   reducheck draw gadget.json --closed set:T1,set:T3 -o gadget.tikz
@@ -45,20 +46,15 @@ A median instance is shown with a closure, by default an optimal one, and its as
 		if path == "" || format == "" {
 			return errors.New("say where to draw with -o and a file that ends in .svg, .dot or .tikz")
 		}
-		panel, err := a.subject(ctx, &source, args[0], side)
+		content, err := readFrom(ctx, a, args[0], files.ReadText)
 		if err != nil {
 			return err
 		}
-		if closure.given() {
-			if _, err := medianOf(args[0], panel.Document); err != nil {
-				return err
-			}
-			panel.Solution, err = closure.read(ctx, a, args[0], panel.Document)
-			if err != nil {
-				return about(args[0], err)
-			}
+		draw, err := a.drawing(ctx, args[0], content, &source, &closure, side)
+		if err != nil {
+			return err
 		}
-		text, err := busy(a, "drawing", func() (string, error) { return shapes.Draw(ctx, format, *panel) })
+		text, err := busy(a, "drawing", func() (string, error) { return draw(format) })
 		if err != nil {
 			return about(args[0], err)
 		}
@@ -75,32 +71,54 @@ A median instance is shown with a closure, by default an optimal one, and its as
 	closure.add(cmd)
 	cmd.Flags().StringVarP(&path, "output", "o", "", "the `file` to write, or - for standard output")
 	choose(cmd, &format, "to", "the format, if not that of the extension", shapes.SVG, shapes.DOT, shapes.TikZ)
-	choose(cmd, &side, "side", "which side of a counterexample (default the target, if it has one)", "source", "target")
+	choose(cmd, &side, "side", "only one side of a counterexample", "source", "target")
 	return cmd
 }
 
-// subject reads an instance, or one side of a counterexample.
-func (a *app) subject(ctx context.Context, source *input, path, side string) (*shapes.Panel, error) {
-	text, err := readFrom(ctx, a, path, files.ReadText)
-	if err != nil {
-		return nil, err
-	}
-	if !strings.Contains(text, `"reducheck/counterexample/`) {
+// drawing returns the function that draws a file: an instance, a counterexample, or
+// one side of that. A closure is about one instance, by default the target.
+func (a *app) drawing(
+	ctx context.Context, path, content string, source *input, closure *closureFlags, side string,
+) (func(shapes.PictureFormat) (string, error), error) {
+	panel := &shapes.Panel{}
+	var err error
+	if strings.Contains(content, `"reducheck/counterexample/`) {
+		x, err := verify.ReadCounterexample(nameOf(path), strings.NewReader(content))
+		if err != nil {
+			return nil, err
+		}
+		if side == "" && !closure.given() {
+			whole := func(f shapes.PictureFormat) (string, error) { return problems.DrawCounterexample(ctx, f, x) }
+			return whole, nil
+		}
+		panel = sideOf(ctx, x, side)
+	} else {
 		again := *a
-		again.stdin = bytes.NewBufferString(text)
-		doc, err := source.read(ctx, &again, path)
-		return &shapes.Panel{Document: doc}, err
+		again.stdin = bytes.NewBufferString(content)
+		panel.Document, err = source.read(ctx, &again, path)
 	}
-	x, err := verify.ReadCounterexample(nameOf(path), strings.NewReader(text))
 	if err != nil {
 		return nil, err
-	}
-	from, panel := problems.Sides(x)
-	if side == "source" || side == "" && panel == nil {
-		panel = from
 	}
 	if panel == nil {
 		return nil, about(path, errors.New("the counterexample has no such instance to draw"))
 	}
-	return panel, nil
+	if closure.given() {
+		if _, err := medianOf(path, panel.Document); err != nil {
+			return nil, err
+		}
+		panel.Solution, err = closure.read(ctx, a, path, panel.Document)
+		if err != nil {
+			return nil, about(path, err)
+		}
+	}
+	return func(f shapes.PictureFormat) (string, error) { return shapes.Draw(ctx, f, *panel) }, nil
+}
+
+func sideOf(ctx context.Context, x *verify.Counterexample, side string) *shapes.Panel {
+	source, target := problems.Sides(ctx, x)
+	if side == "source" || side == "" && target == nil {
+		return source
+	}
+	return target
 }

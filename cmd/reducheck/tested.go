@@ -119,8 +119,8 @@ func (a *app) printFailures(r verify.Result) {
 			a.say("  If the target is meant to differ between runs, add --randomised. In Python, the order\n" +
 				"  of a set of strings differs from one process to the next.")
 		case len(x.Degenerate) > 0:
-			a.say("  The source is degenerate. If your reduction leaves out such sources, add\n  --assume '%s'.",
-				strings.Join(x.Degenerate, ","))
+			a.say("  The source is degenerate: --assume '%s' would exclude it.\n"+
+				"  Assume only what your reduction's proof does.", strings.Join(x.Degenerate, ","))
 		}
 	}
 }
@@ -149,7 +149,7 @@ func (a *app) printCovered(report *verify.Report) {
 		a.say("Set aside: %s. The first is case %d, as %s.", num.Count(r.Undecided, "cases"), open.Case, open.Reason)
 	}
 	if r.HeldBack > 0 {
-		a.say("Large sources were slow, so %s got a smaller one than planned.", num.Count(r.HeldBack, "cases"))
+		a.say("Large sources were slow, so their sizes were fitted to the time: another run may differ.")
 	}
 }
 

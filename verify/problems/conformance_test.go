@@ -17,13 +17,15 @@ import (
 // TestConformance runs over the list, so a new problem gets it unasked.
 func TestConformance(t *testing.T) {
 	checks := map[string]func(*testing.T, problems.Entry){
-		"names":     isFoundByItsNames,
-		"manual":    isInTheManual,
-		"example":   exampleReadsAndWritesBack,
-		"judges":    judgesAgreeWithBruteForce,
-		"solutions": solutionsReadBack,
-		"shrinking": shrinkingKeepsItValid,
-		"answers":   generatorGivesBothAnswers,
+		"names":       isFoundByItsNames,
+		"manual":      isInTheManual,
+		"example":     exampleReadsAndWritesBack,
+		"judges":      judgesAgreeWithBruteForce,
+		"solutions":   solutionsReadBack,
+		"shrinking":   shrinkingKeepsItValid,
+		"answers":     generatorGivesBothAnswers,
+		"search":      searchIsWideAndRightlyJudged,
+		"assumptions": sourcesMeetEachAssumption,
 	}
 	for _, p := range problems.All() {
 		for name, check := range checks {

@@ -95,19 +95,13 @@ func command(r *verify.Report, id string) string {
 	return text
 }
 
-// pictures draws the sides of a counterexample that can be drawn at once.
-func pictures(x *verify.Counterexample) (all []template.HTML) {
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+// pictures draws a counterexample whole, if that can be done at once.
+func pictures(x *verify.Counterexample) []template.HTML {
+	ctx, cancel := context.WithTimeout(context.Background(), 6*time.Second)
 	defer cancel()
-	source, target := problems.Sides(x)
-	for _, side := range []*shapes.Panel{source, target} {
-		if side == nil {
-			continue
-		}
-		svg, err := shapes.Draw(ctx, shapes.SVG, *side)
-		if err == nil {
-			all = append(all, template.HTML(svg)) //nolint:gosec // Draw escapes all text.
-		}
+	svg, err := problems.DrawCounterexample(ctx, shapes.SVG, x)
+	if err != nil {
+		return nil
 	}
-	return all
+	return []template.HTML{template.HTML(svg)} //nolint:gosec // The picture escapes all text.
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/parts"
@@ -80,5 +81,12 @@ func drawFormula(_ context.Context, panel Panel) (*picture.Picture, error) {
 			p.Edges = append(p.Edges, picture.Line{From: i, To: clauses + l.Var() - 1, Faint: l < 0})
 		}
 	}
+	markWitness(p, panel.Witness, func(literal string) (label, note string, colour int) {
+		variable, negated := strings.CutPrefix(literal, "-")
+		if negated {
+			return "x" + variable, "false", 0
+		}
+		return "x" + variable, "true", 1
+	})
 	return inColumns(p, clauses, panel.Document)
 }

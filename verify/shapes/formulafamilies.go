@@ -85,7 +85,7 @@ func implicationRing(_ *rand.Rand, n int) (clauses []sat.Clause) {
 
 // oddParity says that neighbours differ around a cycle of odd length.
 func oddParity(_ *rand.Rand, n int) (clauses []sat.Clause) {
-	n = min(n, 7) | 1
+	n = min(max(n, 3), 7) | 1
 	for v := 1; v <= n; v++ {
 		a, b := sat.Lit(v), sat.Lit(v%n+1)
 		clauses = append(clauses, sat.Clause{a, b}, sat.Clause{-a, -b})
@@ -111,6 +111,7 @@ func pigeonhole(holes int) (clauses []sat.Clause) {
 
 // horn derives each variable from the two before it.
 func horn(_ *rand.Rand, n int) []sat.Clause {
+	n = max(n, 3)
 	clauses := []sat.Clause{{1}, {2}}
 	for v := sat.Lit(3); int(v) <= n; v++ {
 		clauses = append(clauses, sat.Clause{2 - v, 1 - v, v})
@@ -192,13 +193,21 @@ var constraints = []func(rng *rand.Rand, l []sat.Lit) []sat.Clause{
 	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
 		return []sat.Clause{{-l[0], l[1]}, {-l[0], l[2]}, {l[0], -l[1], -l[2]}}
 	},
-	// Just one of three holds; an odd number of three hold.
-	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
-		return []sat.Clause{l[:3], {-l[0], -l[1]}, {-l[0], -l[2]}, {-l[1], -l[2]}}
-	},
+	// Just one of some holds; an odd number of three hold.
+	func(rng *rand.Rand, l []sat.Lit) []sat.Clause { return exactlyOne(l[:min(len(l), 3+rng.IntN(3))]) },
 	func(_ *rand.Rand, l []sat.Lit) []sat.Clause {
 		return []sat.Clause{l[:3], {l[0], -l[1], -l[2]}, {-l[0], l[1], -l[2]}, {-l[0], -l[1], l[2]}}
 	},
+}
+
+func exactlyOne(literals []sat.Lit) []sat.Clause {
+	clauses := []sat.Clause{literals}
+	for i, l := range literals {
+		for _, earlier := range literals[:i] {
+			clauses = append(clauses, sat.Clause{-earlier, -l})
+		}
+	}
+	return clauses
 }
 
 func signed(literals []sat.Lit, sign int) sat.Clause {
@@ -260,7 +269,13 @@ func structuredFormula(ctx context.Context, rng *rand.Rand, number int, wanted p
 		return ofClass(ctx, rng, wanted)
 	}
 	family := contradictions[number%len(contradictions)]
-	f := disguised(rng, formulaOf(answering(rng, family(rng, 3+rng.IntN(10)), wanted)))
+	f := disguised(rng, formulaOf(answering(rng, family(rng, 2+rng.IntN(pick(rng, 4, 11))), wanted)))
+	if !early && oneIn(rng, 3) {
+		// A part that does not matter to the answer, with variables of its own.
+		spare := ofClass(ctx, rng, problem.Yes)
+		spare.Clauses = spare.Clauses[:min(len(spare.Clauses), 1+rng.IntN(3))]
+		f = renamed(rng, formulaOf(slices.Concat(f.Clauses, after(f.Variables, spare))))
+	}
 	if !early && oneIn(rng, 3) {
 		f.Clauses = roughen(rng, f.Clauses, f.Variables, max(3, f.Width()))
 		f.Variables += rng.IntN(2)

@@ -3,6 +3,8 @@ package shapes
 import (
 	"context"
 	"math/rand/v2"
+	"strconv"
+	"strings"
 
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/graph"
@@ -92,6 +94,15 @@ func drawGraph(_ context.Context, panel Panel) (*picture.Picture, error) {
 	for _, e := range g.Edges {
 		p.Edges = append(p.Edges, picture.Line{From: e[0], To: e[1]})
 	}
+	markWitness(p, panel.Witness, func(word string) (label, note string, colour int) {
+		// A word is a chosen vertex, or a vertex with its class, as in "v3=0".
+		vertex, class, _ := strings.Cut(word, "=")
+		number, err := strconv.Atoi(class)
+		if err != nil {
+			return word, "", 1
+		}
+		return vertex, "= " + class, 1 + number
+	})
 	p.Spread()
 	return p, nil
 }

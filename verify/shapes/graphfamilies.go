@@ -24,12 +24,16 @@ var unlabelled = func() (lists [mostListed + 1]func() []graph.Graph) {
 // out every mask that swaps of two neighbouring vertex numbers lead to.
 func listUnlabelled(n int) (classes []graph.Graph) {
 	pairs := complete(n).Edges
-	// moves[v][i] is what becomes of pair i when v and v+1 change places.
-	moves := make([][]int, max(0, n-1))
-	for v := range moves {
-		for _, e := range pairs {
+	// A swap moves each third of a mask's bits by itself, so tables make it quick.
+	const third = 7
+	swaps := make([][3][1 << third]int, max(0, n-1))
+	for v := range swaps {
+		for i, e := range pairs {
 			a, b := swapped(e[0], v, v+1), swapped(e[1], v, v+1)
-			moves[v] = append(moves[v], slices.Index(pairs, graph.Edge{min(a, b), max(a, b)}))
+			to := slices.Index(pairs, graph.Edge{min(a, b), max(a, b)})
+			for part := range 1 << third {
+				swaps[v][i/third][part] |= (part >> (i % third) & 1) << to
+			}
 		}
 	}
 	seen := make([]bool, 1<<len(pairs))
@@ -41,11 +45,10 @@ func listUnlabelled(n int) (classes []graph.Graph) {
 		classes = append(classes, graph.Graph{Vertices: n, Edges: edges})
 		seen[first] = true
 		for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
-			for _, move := range moves {
-				image := 0
-				for i, to := range move {
-					image |= (queue[0] >> i & 1) << to
-				}
+			const low = 1<<third - 1
+			for v := range swaps {
+				mask, swap := queue[0], &swaps[v]
+				image := swap[0][mask&low] | swap[1][mask>>third&low] | swap[2][mask>>(2*third)]
 				if !seen[image] {
 					seen[image] = true
 					queue = append(queue, image)
@@ -70,7 +73,7 @@ func listedGraph(number int) graph.Graph {
 	}
 }
 
-// graphFamilies each make a graph of about n vertices, for n from 5 to 14. They
+// graphFamilies each make a graph of about n vertices, for n from 5 to 13. They
 // are the classes that graph theory has names for, since a proof that is wrong
 // tends to be wrong on one of those.
 var graphFamilies = []func(rng *rand.Rand, n int) graph.Graph{
@@ -104,15 +107,17 @@ var graphFamilies = []func(rng *rand.Rand, n int) graph.Graph{
 func structuredGraph(rng *rand.Rand, number int) graph.Graph {
 	// The first round is all families, so that a short run meets each of them.
 	if number < len(graphFamilies) {
-		return graphFamilies[number](rng, 5+rng.IntN(8))
+		return graphFamilies[number](rng, 5+rng.IntN(6))
 	}
 	number -= len(graphFamilies)
 	if number%4 < 2 {
 		return listedGraph(number / 4)
 	}
-	g := pick(rng, variedGraphs...)(rng, 6+rng.IntN(9))
+	// Most rare faults need few vertices, and every further one makes the target dearer.
+	n := 6 + rng.IntN(pick(rng, 3, 5, 8))
+	g := pick(rng, variedGraphs...)(rng, n)
 	if oneIn(rng, 4) {
-		g = pick(rng, graphFamilies...)(rng, 5+rng.IntN(8))
+		g = pick(rng, graphFamilies...)(rng, n-1)
 	}
 	switch rng.IntN(10) {
 	case 0:

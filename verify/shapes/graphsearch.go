@@ -38,7 +38,7 @@ func (ask asker[I, S]) search(shrink func(I) iter.Seq[I]) search[I] {
 		structured: func(ctx context.Context, rng *rand.Rand, number int, wanted problem.Answer) I {
 			return ask.aim(ctx, arranged(rng, structuredGraph(rng, number)), wanted)
 		},
-		passes:  append(ask.blockPasses(), onceSmall(shrink), ask.smallerGraphs),
+		passes:  append(ask.blockPasses(), ask.smallerGraphs, onceSmall(shrink)),
 		conform: ask.conform,
 	}
 	for _, inflate := range graphInflations {

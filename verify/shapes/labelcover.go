@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/reducheck/reducheck/coverage/labelcover"
 	"github.com/reducheck/reducheck/files"
@@ -65,5 +66,9 @@ func drawLabelCover(_ context.Context, panel Panel) (*picture.Picture, error) {
 			p.Edges = append(p.Edges, picture.Line{From: i, To: tests + v, Label: label})
 		}
 	}
+	markWitness(p, panel.Witness, func(word string) (label, note string, colour int) {
+		vertex, chosen, _ := strings.Cut(word, ":")
+		return vertex, "label " + chosen, 1
+	})
 	return inColumns(p, tests, panel.Document)
 }

@@ -29,9 +29,9 @@ func labelCoverSearch(shrink func(*labelcover.Instance) iter.Seq[*labelcover.Ins
 			usual:      []string{"tests>=1", "arity>=2", "symbols>=2", "no-isolated"},
 		},
 		structured: func(ctx context.Context, rng *rand.Rand, _ int, wanted problem.Answer) *labelcover.Instance {
-			return pick(rng, ringOfTests, manyLabels)(ctx, rng, 3+rng.IntN(3), wanted)
+			return pick(rng, longRing, wideRing, manyLabels)(ctx, rng, 3+rng.IntN(3), wanted)
 		},
-		inflations: []verify.Inflation[*labelcover.Instance]{ringOfTests, manyLabels, manyLabelCovers},
+		inflations: []verify.Inflation[*labelcover.Instance]{wideRing, longRing, manyLabels, manyLabelCovers},
 		passes: append(blockPasses(labelCoverKey,
 			blockEdit[*labelcover.Instance]{vertices, removeTested},
 			blockEdit[*labelcover.Instance]{tests, removeTests},
@@ -48,10 +48,17 @@ func labelCounts(in *labelcover.Instance) []int {
 	return mapped(in.Vertices, func(v labelcover.Vertex) int { return v.Labels })
 }
 
+func longRing(_ context.Context, rng *rand.Rand, n int, wanted problem.Answer) *labelcover.Instance {
+	return ringOfTests(rng, n, 2+rng.IntN(2), wanted)
+}
+
+func wideRing(_ context.Context, rng *rand.Rand, n int, wanted problem.Answer) *labelcover.Instance {
+	return ringOfTests(rng, 3, n, wanted)
+}
+
 // ringOfTests has n vertices in a cycle, where each label decides the next. For a no,
 // the last test is off by one, so that every test is needed to rule out a labelling.
-func ringOfTests(_ context.Context, rng *rand.Rand, n int, wanted problem.Answer) *labelcover.Instance {
-	labels := 2 + rng.IntN(2)
+func ringOfTests(rng *rand.Rand, n, labels int, wanted problem.Answer) *labelcover.Instance {
 	in := &labelcover.Instance{Arity: 2, Symbols: labels}
 	meanings := make([][]int, n)
 	for v := range meanings {

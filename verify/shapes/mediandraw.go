@@ -57,6 +57,9 @@ func drawMedian(ctx context.Context, panel Panel) (*picture.Picture, error) {
 	p.Nodes = slices.Repeat([]picture.Node{{Symbol: picture.Dot}}, points)
 	p.label(closed)
 	p.assign(closed, assignment)
+	if panel.Title != "" && in.Budget != nil {
+		p.Caption[0] += " The budget is " + in.Format(*in.Budget) + "."
+	}
 	p.layOut()
 	return &p.Picture, nil
 }

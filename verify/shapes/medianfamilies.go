@@ -59,24 +59,46 @@ func (shape MedianShape) finished(rng *rand.Rand, in *median.Instance) *median.I
 // inflations each make an instance that has large numbers, or many of one part.
 func (shape MedianShape) inflations() []func(rng *rand.Rand, n int) *median.Instance {
 	return []func(*rand.Rand, int) *median.Instance{
-		shape.longDistances, shape.manyClients, shape.manyFacilities, shape.crowds, shape.manyPairs,
+		shape.longDistances, shape.manyClients, shape.farApart, shape.manyFacilities,
+		shape.crowds, shape.longTies, shape.manyPairs,
 	}
 }
 
-// longDistances multiplies the lengths by up to 2^54. Then it adds 1 to 3 to each,
-// so that closures which tied now differ in the last bits. That keeps a table
-// metric, since its triangles have three sides against one.
-func (shape MedianShape) longDistances(rng *rand.Rand, n int) *median.Instance {
-	small := shape.random(rng, verify.MaxSize/2)
+// stretched multiplies some lengths by up to 2^54. Then it adds 1 to 3 to each, so
+// that closures which tied now differ in the last bits. That keeps a table metric,
+// since its triangles have three sides against one.
+func stretched(rng *rand.Rand, small *median.Instance, n int, which func() bool) *median.Instance {
 	for shift := min(54, 3+n/4); ; shift -= 2 {
 		in := cloneMedian(small)
 		for _, length := range lengths(in) {
-			*length = num.Add(num.Mul(*length, 1<<shift), 1+rng.Int64N(3))
+			if which() {
+				*length = num.Mul(*length, 1<<shift)
+			}
+			*length = num.Add(*length, 1+rng.Int64N(3))
 		}
 		if in.Validate() == nil {
 			return in
 		}
 	}
+}
+
+func always() bool { return true }
+
+func (shape MedianShape) longDistances(rng *rand.Rand, n int) *median.Instance {
+	return stretched(rng, shape.random(rng, verify.MaxSize/2), n, always)
+}
+
+// longTies has closures that are told apart by the last bits alone.
+func (shape MedianShape) longTies(rng *rand.Rand, n int) *median.Instance {
+	return stretched(rng, shape.structured(rng, rng.IntN(len(graphFamilies))), n, always)
+}
+
+// farApart has short and very long edges side by side.
+func (shape MedianShape) farApart(rng *rand.Rand, n int) *median.Instance {
+	points := 3 + rng.IntN(4)
+	small := onGraph(rng, tree(rng, points), 9, rng.Perm(points)[:2+rng.IntN(points-1)], rng.Perm(points))
+	small.Close = 1 + rng.IntN(len(small.Facilities)-1)
+	return shape.finished(rng, stretched(rng, small, n, func() bool { return oneIn(rng, 2) }))
 }
 
 // crowds multiplies the counts and capacities by up to 2^40, and adds a little.

@@ -2,6 +2,7 @@ package shapes
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -84,6 +85,9 @@ func drawSets(_ context.Context, panel Panel) (*picture.Picture, error) {
 	if err != nil {
 		return nil, err
 	}
+	if in.Goal != nil {
+		p.Caption[0] += fmt.Sprint("; goal = ", *in.Goal)
+	}
 	sets := p.Add(len(in.Sets), picture.Square, in.NameOfSet)
 	p.Add(in.Universe, picture.Round, in.NameOfElement)
 	for i := range in.Sets {
@@ -91,5 +95,6 @@ func drawSets(_ context.Context, panel Panel) (*picture.Picture, error) {
 			p.Edges = append(p.Edges, picture.Line{From: i, To: sets + e})
 		}
 	}
+	markWitness(p, panel.Witness, func(set string) (label, note string, colour int) { return set, "", 1 })
 	return inColumns(p, sets, panel.Document)
 }

@@ -16,9 +16,17 @@ func (p *Picture) DOT() string {
 		if n.Crossed {
 			style = `, style="filled,dashed", fillcolor="#fee2e2", color="` + red + `"`
 		}
+		if n.Mark > 0 {
+			style = `, style=filled, fillcolor="#` + n.markColour() + `"`
+		}
 		label := dotEscapes.Replace(strings.TrimSpace(n.Label + "\n" + n.Note))
 		x, y := 1.5*n.X, -1.5*n.Y
 		out.put(`  n%d [label="%s", shape=%s, pos="%.0f,%.0f"%s]`, i, label, dotSymbols[n.Symbol], x, y, style)
+	}
+	for i, h := range p.headings {
+		// Graphviz places a node by its middle.
+		x, y := 1.5*(h.x+3*letters(h.words)), -1.5*h.y
+		out.put(`  h%d [label="%s", shape=plaintext, pos="%.0f,%.0f"]`, i, dotEscapes.Replace(h.words), x, y)
 	}
 	for _, e := range p.Edges {
 		style := "solid"

@@ -124,28 +124,29 @@ func (p *Picture) relax(a *Node, wanted []int, unconnected float64) {
 
 func letters(text string) float64 { return float64(utf8.RuneCountInString(text)) }
 
-// Frame scales the nodes to the given extent, unless that is 0, and leaves room
-// around them for the labels and the caption.
+// Frame scales the nodes to the given extent, unless that is 0. It makes room for
+// all labels, and for the caption.
 func (p *Picture) Frame(extent float64) {
-	lowX, highX := math.Inf(1), math.Inf(-1)
-	lowY, highY := math.Inf(1), math.Inf(-1)
+	around := p.around()
+	span := max(around.right-around.left, around.bottom-around.top)
+	if extent > 0 && span > 0 {
+		for i := range p.Nodes {
+			p.Nodes[i].X *= extent / span
+			p.Nodes[i].Y *= extent / span
+		}
+	}
+	p.separate()
+	p.placeLabels()
 	var leftMargin, rightMargin float64
 	for _, n := range p.Nodes {
-		lowX, highX = min(lowX, n.X), max(highX, n.X)
-		lowY, highY = min(lowY, n.Y), max(highY, n.Y)
-		width := max(7.4*letters(n.Label), 6*letters(n.Note))
-		leftMargin = max(leftMargin, 30+width*float64(1-n.anchor)/2)
-		rightMargin = max(rightMargin, 30+width*float64(1+n.anchor)/2)
+		leftMargin = max(leftMargin, 30+n.textWidth()*float64(1-n.anchor)/2)
+		rightMargin = max(rightMargin, 30+n.textWidth()*float64(1+n.anchor)/2)
 	}
-	scale := 1.0
-	span := max(highX-lowX, highY-lowY)
-	if extent > 0 && span > 0 {
-		scale = extent / span
-	}
+	around = p.around()
 	for i := range p.Nodes {
 		n := &p.Nodes[i]
-		n.X = leftMargin + (n.X-lowX)*scale
-		n.Y = 30 + (n.Y-lowY)*scale
+		n.X += leftMargin - around.left
+		n.Y += 30 - around.top
 		p.width = max(p.width, n.X+rightMargin)
 		p.height = max(p.height, n.Y)
 	}
@@ -153,4 +154,13 @@ func (p *Picture) Frame(extent float64) {
 	for _, text := range p.Caption {
 		p.width = max(p.width, 24+6.3*letters(text))
 	}
+}
+
+// around returns the box around the centres of all nodes.
+func (p *Picture) around() box {
+	b := box{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
+	for _, n := range p.Nodes {
+		b = box{min(b.left, n.X), min(b.top, n.Y), max(b.right, n.X), max(b.bottom, n.Y)}
+	}
+	return b
 }

@@ -16,6 +16,7 @@ type Picture struct {
 	Nodes         []Node
 	Edges, Arrows []Line
 	width, height float64
+	headings      []heading
 }
 
 // Symbol is how a node is drawn.
@@ -42,8 +43,10 @@ type Node struct {
 	Label, Note string
 	Symbol      Symbol
 	Crossed     bool
-	X, Y        float64
-	anchor      anchor
+	// Mark, if positive, is the number of a colour that picks the node out.
+	Mark   int
+	X, Y   float64
+	anchor anchor
 }
 
 // Line joins two nodes, by their indexes.
@@ -51,7 +54,14 @@ type Line struct {
 	From, To int
 	Label    string
 	Faint    bool
+	// labelAt is the share of the way at which the label stands.
+	labelAt float64
 }
+
+// markColours stay apart for readers who are colour-blind (Okabe and Ito, 2008).
+var markColours = []string{"E69F00", "56B4E9", "009E73", "F0E442", "CC79A7", "0072B2", "D55E00"}
+
+func (n Node) markColour() string { return markColours[(n.Mark-1)%len(markColours)] }
 
 // The most that a picture can show.
 const (
@@ -77,14 +87,17 @@ func (p *Picture) Add(n int, symbol Symbol, name func(int) string) int {
 }
 
 // Short makes a name fit one short line.
-func Short(name string) string {
+func Short(name string) string { return OneLine(name, 47) }
+
+// OneLine makes a text fit one line of some letters.
+func OneLine(name string, most int) string {
 	name = strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) {
 			return ' '
 		}
 		return r
 	}, name)
-	cut := fmt.Sprintf("%.47s", name)
+	cut := fmt.Sprintf("%.*s", most, name)
 	if cut != name {
 		return cut + "…"
 	}

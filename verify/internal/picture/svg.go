@@ -42,6 +42,13 @@ func (p *Picture) SVG() string {
 	for _, n := range p.Nodes {
 		out.svgNode(n)
 	}
+	for _, h := range p.headings {
+		size := 12
+		if h.main {
+			size = 15
+		}
+		out.svgText(h.x, h.y, toTheRight, size, ink, h.words)
+	}
 	for i, words := range p.Caption {
 		out.svgText(12, p.height-18*float64(len(p.Caption)-i)+6, toTheRight, 13-min(i, 1), ink, words)
 	}
@@ -67,15 +74,11 @@ func (p *Picture) svgLines(out *page) {
 		stroke(a, radius+3, `stroke="`+blue+`" stroke-width="1.8" marker-end="url(#tip)"`)
 	}
 	for _, e := range p.Edges {
-		x, y := p.along(e, 0.3, 0)
+		x, y := p.along(e, e.labelAt, 0)
 		out.svgText(x, y+4, below, 11, slate, e.Label)
 	}
 	for _, a := range p.Arrows {
-		share := 0.4
-		if p.Nodes[a.From].anchor == toTheLeft {
-			share = 0.82
-		}
-		x, y := p.along(a, share, radius)
+		x, y := p.along(a, a.labelAt, radius)
 		out.svgText(x, y+4, below, 11, blue, a.Label)
 	}
 }
@@ -85,6 +88,11 @@ func (out *page) svgNode(n Node) {
 	switch {
 	case n.Symbol == Dot:
 		out.put(`<circle cx="%.1f" cy="%.1f" r="3" fill="%s"/>`, n.X, n.Y, grey)
+	case n.Symbol == Round && n.Mark > 0:
+		out.put(`<circle class="witness" cx="%.1f" cy="%.1f" r="%d" fill="#%s"`+outline,
+			n.X, n.Y, radius, n.markColour(), ink)
+	case n.Mark > 0:
+		out.put(square+`" class="witness" fill="#%s"`+outline, n.X-radius, n.Y-radius, n.markColour(), ink)
 	case n.Symbol == Round:
 		out.put(`<circle cx="%.1f" cy="%.1f" r="%d" fill="white"`+outline, n.X, n.Y, radius-2, ink)
 	case n.Crossed:

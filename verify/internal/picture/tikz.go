@@ -29,30 +29,37 @@ func (p *Picture) TikZ() string {
 		if n.Crossed {
 			style, inside = "draw=red!70!black, fill=red!15, minimum size=9pt", `$\times$`
 		}
+		if n.Mark > 0 {
+			out.put(`  \definecolor{witness}{HTML}{%s}`, n.markColour())
+			style += ", fill=witness"
+		}
 		out.put(`  \node[%s] (n%d) at (%.0f, %.0f) {%s};`, style, i, n.X, n.Y, inside)
 		words := strings.TrimSuffix(texEscapes.Replace(n.Label)+`\\`+texEscapes.Replace(n.Note), `\\`)
 		if words != "" {
 			out.put(`  \node[%s=6pt, align=center] at (n%d) {\strut %s};`, tikzAnchors[n.anchor], i, words)
 		}
 	}
+	for _, h := range p.headings {
+		out.put(`  \node[right] at (%.0f, %.0f) {%s};`, h.x, h.y, texEscapes.Replace(h.words))
+	}
 	for _, e := range p.Edges {
 		if e.Faint {
-			out.tikzLine("gray!50, dashed", e, 0.3)
+			out.tikzLine("gray!50, dashed", e)
 		} else {
-			out.tikzLine("gray", e, 0.3)
+			out.tikzLine("gray", e)
 		}
 	}
 	for _, a := range p.Arrows {
-		out.tikzLine("->, thick, blue!70!black", a, 0.7)
+		out.tikzLine("->, thick, blue!70!black", a)
 	}
 	out.put(`\end{tikzpicture}`)
 	return out.String()
 }
 
-func (out *page) tikzLine(style string, l Line, labelAt float64) {
+func (out *page) tikzLine(style string, l Line) {
 	label := ""
 	if l.Label != "" {
-		label = fmt.Sprintf(` node[pos=%.1f, fill=white] {%s}`, labelAt, texEscapes.Replace(l.Label))
+		label = fmt.Sprintf(` node[pos=%.2f, fill=white] {%s}`, l.labelAt, texEscapes.Replace(l.Label))
 	}
 	out.put(`  \draw[%s] (n%d) --%s (n%d);`, style, l.From, label, l.To)
 }
