@@ -11,12 +11,13 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from programs import KINDS, Program, every_program, sound_name
+from programs import KINDS, SETS, Program, programs_of, sound_name
 
 PLANTED = Path(__file__).resolve().with_name("planted.py")
 CHANGED_ANSWERS = ("yes-to-no", "no-to-yes")
 QUICK_SECONDS = 5
 GRACE_SECONDS = 10
+LIMIT_SECONDS = 60
 
 
 class Outcome(NamedTuple):
@@ -28,7 +29,7 @@ class Outcome(NamedTuple):
     interrupted: bool
 
 
-def run(command: list[str], limit: float) -> Outcome:
+def run(command: list[str], limit: float | None) -> Outcome:
     """Runs reducheck, and interrupts it at the limit, when it prints what it knows.
 
     Its own --time would not do, since that changes how many cases it runs.
@@ -66,6 +67,8 @@ def interrupt(process: subprocess.Popen[str]) -> tuple[str, str]:
 def search(program: Program, options: argparse.Namespace, folder: Path) -> Outcome:
     command = [options.binary, "test", "--json", "--from", program.source, "--to", program.target]
     command += ["--seed", str(options.seed), "--output", str(folder / "found.json")]
+    if options.time is not None:
+        command += ["--time", options.time]
     protocol = [] if options.filter else ["--lines"]
     return run([*command, *protocol, "--", sys.executable, str(PLANTED), program.name, *protocol], options.limit)
 
@@ -139,20 +142,26 @@ def check_witnesses(programs: list[Program], options: argparse.Namespace, folder
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", metavar="BINARY", help="the reducheck to measure")
+    parser.add_argument("--set", choices=SETS, default="held-out", help="the faults to run (default held-out)")
     parser.add_argument("--filter", action="store_true", help="start a program for each case, in place of --lines")
     parser.add_argument("--seed", type=int, default=1, metavar="N", help="the seed of the search (default 1)")
     parser.add_argument("--kind", choices=KINDS, help="run only the programs of this kind")
     parser.add_argument("--only", metavar="NAME", help="run only this program")
-    parser.add_argument("--limit", type=float, default=60, metavar="SECONDS", help="for each program (default 60)")
+    parser.add_argument("--time", metavar="T", help="pass --time T to each search, such as 30s")
+    parser.add_argument(
+        "--limit", type=float, metavar="SECONDS", help=f"for each program (default {LIMIT_SECONDS}, none with --time)"
+    )
     parser.add_argument("--verbose", action="store_true", help="name each program, which gives the faults away")
     parser.add_argument("--witnesses", action="store_true", help="check that every fault is real, and do not search")
     options = parser.parse_args()
+    if options.limit is None and options.time is None:
+        options.limit = LIMIT_SECONDS
     if shutil.which(options.binary) is None:
         parser.error(f"cannot run {options.binary}")
-    programs = [program for program in every_program() if options.kind in (None, program.kind)]
+    programs = [program for program in programs_of(options.set) if options.kind in (None, program.kind)]
     programs = [program for program in programs if options.only in (None, program.name)]
     if not programs:
-        parser.error("no program has that name and kind")
+        parser.error("no program of that set has that name and kind")
     job = check_witnesses if options.witnesses else measure
     with tempfile.TemporaryDirectory() as folder:
         succeeded = job(programs, options, Path(folder))

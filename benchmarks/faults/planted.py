@@ -2,13 +2,13 @@
 
 usage: planted.py NAME            read a source, and print its target
        planted.py NAME --lines    do so for each request of the JSON-lines protocol
-       planted.py --list          print each program's name, kind, source problem and target problem
+       planted.py --list SET      print the name, kind and two problems of each program of studied or held-out
 """
 
 import json
 import sys
 
-from programs import Program, every_program, find
+from programs import SETS, Program, find, programs_of
 
 
 def serve(program: Program) -> None:
@@ -19,8 +19,8 @@ def serve(program: Program) -> None:
 
 def main(arguments: list[str]) -> int:
     # The arguments are read by hand because importing argparse would slow every case of a filter.
-    if arguments == ["--list"]:
-        for listed in every_program():
+    if len(arguments) == 2 and arguments[0] == "--list" and arguments[1] in SETS:
+        for listed in programs_of(arguments[1]):
             print(listed.name, listed.kind, listed.source, listed.target)
         return 0
     if not arguments or arguments[0].startswith("-") or arguments[1:] not in ([], ["--lines"]):

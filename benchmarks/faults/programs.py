@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 KINDS = ("common", "structure", "size", "sound")
 
+SETS = {"held-out": "held_out", "studied": "studied"}
+"""The folder of each set of faults."""
+
 Map = Callable[[str], str]
 """Takes the text of a source to the text of a target."""
 
@@ -22,7 +25,7 @@ class Program(NamedTuple):
 
 
 class Reduction:
-    """Collects the programs of one module of held_out, through its decorators."""
+    """Collects the programs of one module, through its decorators."""
 
     def __init__(self, source: str, target: str) -> None:
         self.source = source
@@ -43,18 +46,20 @@ class Reduction:
         return register
 
 
-def load(module: str) -> list[Program]:
-    reduction: Reduction = importlib.import_module("held_out." + module).reduction
+def load(folder: str, module: str) -> list[Program]:
+    reduction: Reduction = importlib.import_module(f"{folder}.{module}").reduction
     return reduction.programs
 
 
-def modules() -> list[str]:
-    files = os.listdir(os.path.join(os.path.dirname(__file__), "held_out"))
+def modules(folder: str) -> list[str]:
+    files = os.listdir(os.path.join(os.path.dirname(__file__), folder))
     return sorted(file.removesuffix(".py") for file in files if "_to_" in file and file.endswith(".py"))
 
 
-def every_program() -> list[Program]:
-    return [program for module in modules() for program in load(module)]
+def programs_of(fault_set: str) -> list[Program]:
+    """Returns the sound reductions, and the faults of one set."""
+    folders = ("sound", SETS[fault_set])
+    return [program for folder in folders for module in modules(folder) for program in load(folder, module)]
 
 
 def sound_name(name: str) -> str:
@@ -63,8 +68,12 @@ def sound_name(name: str) -> str:
 
 
 def find(name: str) -> Program | None:
-    """Imports only the module that is needed, since a filter starts once for each case."""
+    """Imports only the modules of one reduction, since a filter starts once for each case."""
     module = sound_name(name).replace("-", "_").replace("3sat", "three_sat")
-    if module not in modules():
-        return None
-    return next((program for program in load(module) if program.name == name), None)
+    for folder in ("sound", *SETS.values()):
+        if module not in modules(folder):
+            continue
+        for program in load(folder, module):
+            if program.name == name:
+                return program
+    return None

@@ -1,1 +1,1 @@
-"""One module for each reduction, with its faults. Whoever works on the search should not read them."""
+"""The faults that the catch rate is reported on. Whoever works on the search should not read them."""

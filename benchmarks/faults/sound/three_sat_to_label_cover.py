@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 
-from formulas import Clause, highest_variable, read_cnf, variables_of, write_cnf
+from formulas import Clause, highest_variable, read_cnf, variables_of
 from labels import Test, write_label_cover
 from programs import Reduction
 
@@ -38,15 +38,3 @@ def encode(clauses: list[Clause], order: Callable[[Clause], list[int]] = variabl
 @reduction.sound
 def sound(text: str) -> str:
     return encode(read_cnf(text))
-
-
-@reduction.fault("common", lambda: write_cnf([[]]))
-def empty_clause_as_blank(text: str) -> str:
-    """An empty clause is skipped like a blank line."""
-    return encode([clause for clause in read_cnf(text) if clause])
-
-
-@reduction.fault("size", lambda: write_cnf([[9, -10], [9], [-10]]))
-def variables_sorted_by_name(text: str) -> str:
-    """Labels list their variables by name, where x10 is before x9, and tests list them by number."""
-    return encode(read_cnf(text), lambda clause: sorted(variables_of(clause), key=lambda v: f"x{v}"))

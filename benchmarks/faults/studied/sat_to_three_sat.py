@@ -1,13 +1,11 @@
-"""SAT to 3SAT: while a clause is too long, a new variable stands for its first two literals."""
+"""SAT to 3SAT: the studied faults."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
 from itertools import combinations, pairwise
 
 from formulas import (
     SATISFIABLE,
     Clause,
-    Pool,
     clause_lines,
     exactly_one,
     highest_variable,
@@ -16,34 +14,14 @@ from formulas import (
     write_cnf,
 )
 from programs import Reduction
+from sound.sat_to_three_sat import encode, shorten
 
 reduction = Reduction("sat", "3sat")
-
-
-def shorten(clauses: list[Clause], stand_in: Callable[[int, int], int]) -> list[Clause]:
-    """stand_in(i, step) is the new variable for that step of clause i."""
-    short = []
-    for i, clause in enumerate(clauses):
-        for step in range(len(clause) - 3):
-            variable = stand_in(i, step)
-            short.append([-variable, clause[0], clause[1]])
-            clause = clause[2:] + [variable]
-        short.append(clause)
-    return short
-
-
-def encode(clauses: list[Clause]) -> str:
-    return write_cnf(shorten(clauses, Pool(highest_variable(clauses)).named))
 
 
 def only_true(variable: int, clause: Clause) -> list[Clause]:
     """Returns the clause, with unit clauses that make its other literals false."""
     return [clause] + [[-other] for other in clause if other != variable]
-
-
-@reduction.sound
-def sound(text: str) -> str:
-    return encode(read_cnf(text))
 
 
 @reduction.fault("common", lambda: write_cnf(only_true(1, [1, 2, 3, 4]) + only_true(7, [5, 6, 7, 8])))

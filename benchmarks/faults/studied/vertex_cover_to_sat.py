@@ -1,19 +1,11 @@
-"""Vertex cover to SAT: a variable for each vertex, a clause for each edge, and a sequential counter."""
+"""Vertex cover to SAT: the studied faults."""
 
-from formulas import Clause, Pool, at_most, sequential_counter, write_cnf
+from formulas import Pool, at_most, sequential_counter, write_cnf
 from graphs import Edge, Graph, cycle, matching, path, read_graph, star, write_graph
 from programs import Reduction
+from sound.vertex_cover_to_sat import encode
 
 reduction = Reduction("vertex-cover", "sat")
-
-
-def encode(graph: Graph) -> list[Clause]:
-    return [[u, v] for u, v in graph.edges] + at_most(list(graph.vertices), graph.k, Pool(graph.n))
-
-
-@reduction.sound
-def sound(text: str) -> str:
-    return write_cnf(encode(read_graph(text)))
 
 
 @reduction.fault("common", lambda: write_graph(matching(2), k=1))

@@ -1,59 +1,19 @@
-"""Coverage to SAT: an element is in a chosen set or is missed, and a counter bounds each of the two."""
+"""Coverage to SAT: the studied faults."""
 
-import json
 import math
 import textwrap
 from collections.abc import Callable, Hashable
-from typing import NamedTuple
 
-from formulas import UNSATISFIABLE, Clause, Pool, at_most, write_cnf
+from formulas import UNSATISFIABLE, write_cnf
 from programs import Reduction
+from sound.coverage_to_sat import Coverage, encode, holders, read, write
 
 reduction = Reduction("coverage", "sat")
-
-
-class Coverage(NamedTuple):
-    k: int
-    universe: int
-    goal: int
-    sets: list[set[int]]
-
-
-def read(text: str) -> Coverage:
-    instance = json.loads(text)
-    sets = [set(members) for members in instance["sets"]]
-    return Coverage(instance["k"], instance["universe"], instance.get("goal", instance["universe"]), sets)
-
-
-def write(sets: list[list[int]], k: int, universe: int, **optional: int) -> str:
-    return json.dumps({"format": "reducheck/coverage/1", "k": k, "universe": universe, **optional, "sets": sets})
-
-
-def holders(coverage: Coverage, element: int) -> list[int]:
-    """Returns the variables of the sets that hold the element."""
-    return [i for i, members in enumerate(coverage.sets, 1) if element in members]
-
-
-def encode(coverage: Coverage) -> list[Clause]:
-    if coverage.goal > coverage.universe:
-        return [[]]
-    pool = Pool()
-    chosen = [pool.fresh() for _ in coverage.sets]
-    missed = [pool.fresh() for _ in range(coverage.universe)]
-    clauses = [holders(coverage, element) + [missed[element]] for element in range(coverage.universe)]
-    clauses += at_most(chosen, coverage.k, pool)
-    clauses += at_most(missed, coverage.universe - coverage.goal, pool)
-    return clauses
 
 
 def without_repeats(coverage: Coverage, key: Callable[[list[int]], Hashable]) -> Coverage:
     unique = {key(sorted(members)): members for members in coverage.sets}
     return coverage._replace(sets=list(unique.values()))
-
-
-@reduction.sound
-def sound(text: str) -> str:
-    return write_cnf(encode(read(text)))
 
 
 @reduction.fault("common", lambda: write([[0]], k=0, universe=1))
