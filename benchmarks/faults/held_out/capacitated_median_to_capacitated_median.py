@@ -1,80 +1,88 @@
-"""Any distances to a metric: each client is joined to each facility, by an edge too long for a detour to pay."""
+"""Capacitated median to a metric: the held-out faults."""
 
-from medians import Median, Road, read_median, shortest_paths, table, write_median
+import heapq
+from collections import defaultdict
+
+from medians import Median, Road, read_median, shortest_paths, write_median
 from programs import Reduction
+from sound.capacitated_median_to_capacitated_median import NO, encode
 
 reduction = Reduction("capacitated-median", "capacitated-median")
 
-NO = table([[1]], close=0, budget=0)
 
-
-def encode(median: Median, toll: int | None = None) -> str:
-    """Every edge is longer by the toll, which each client pays once. The longest distance is toll enough."""
-    if toll is None:
-        toll = max((distance for row in median.rows for distance in row), default=0)
-    roads: list[Road] = []
-    for client, row in enumerate(median.rows, len(median.capacities)):
-        roads += [[facility, client, toll + distance] for facility, distance in enumerate(row)]
-    if median.budget is not None:
-        median = median._replace(budget=median.budget + toll * sum(median.counts))
-    return write_median(median, roads)
-
-
-def one_trip(roads: list[Road], budget: int) -> str:
+def trip(roads: list[Road], budget: int) -> str:
     """Writes an instance with a facility at point 0 and a client at point 1."""
     return write_median(Median(0, budget, [None], [1], []), roads)
 
 
-@reduction.sound
-def sound(text: str) -> str:
-    return encode(read_median(text))
+def far(roads: list[Road]) -> int:
+    """Returns a distance that is longer than every path."""
+    return sum(length for _, _, length in roads) + 1
 
 
-@reduction.fault("common", lambda: one_trip([[0, 1, 1], [0, 1, 5]], budget=1))
-def last_parallel_edge_wins(text: str) -> str:
-    """Edges are stored by their ends, so a later one replaces a shorter one."""
-
-    def search(points: int, roads: list[Road], start: int) -> dict[int, int]:
-        by_ends = {frozenset(road[:2]): road for road in roads}
-        return shortest_paths(points, list(by_ends.values()), start)
-
-    return encode(read_median(text, search))
-
-
-@reduction.fault("size", lambda: table([[0, 30_000], [0, 0], [30_000, 0]], close=1, budget=20_000))
-def toll_of_ten_thousand(text: str) -> str:
-    """The toll is a constant that was thought large."""
-    return encode(read_median(text), toll=10_000)
-
-
-def long_way_is_shortest() -> str:
-    stops = [0, *range(2, 18), 1]
-    return one_trip([[0, 1, 99], *([stops[i], stops[i + 1], 1] for i in range(17))], budget=17)
-
-
-@reduction.fault("size", long_way_is_shortest)
-def paths_of_sixteen_edges(text: str) -> str:
-    """Bellman and Ford's search stops after 16 rounds."""
-
-    def search(points: int, roads: list[Road], start: int) -> dict[int, int]:
-        distances = dict.fromkeys(range(points), sum(length for _, _, length in roads) + 1)
-        distances[start] = 0
-        for _ in range(16):
-            before = dict(distances)
-            for u, v, length in roads:
-                distances[u] = min(distances[u], before[v] + length)
-                distances[v] = min(distances[v], before[u] + length)
-        return distances
-
-    return encode(read_median(text, search))
-
-
-@reduction.fault("structure", lambda: write_median(Median(1, 4, [1, 2, 2], [4], [[1, 1, 1]])))
-def no_room_to_spare(text: str) -> str:
-    """The largest facilities that could stay open must hold more than the demand, where as much is enough."""
+@reduction.fault("common", lambda: write_median(Median(0, 2, [None], [2], [[1]])))
+def toll_for_each_entry(text: str) -> str:
+    """The budget grows by a toll for each client entry, and not for each client."""
     median = read_median(text)
-    limited = sorted(capacity for capacity in median.capacities if capacity is not None)
-    staying = limited[median.close :]
-    if len(limited) == len(median.capacities) and len(staying) > 1 and sum(staying) <= sum(median.counts):
-        return NO
+    if median.budget is None:
+        return encode(median)
+    toll = max((distance for row in median.rows for distance in row), default=0)
+    return encode(median._replace(budget=median.budget + toll * (len(median.counts) - sum(median.counts))))
+
+
+@reduction.fault("structure", lambda: trip([[0, 2, 0], [2, 1, 1], [0, 1, 5]], budget=1))
+def zero_length_as_no_edge(text: str) -> str:
+    """The graph is a matrix in which 0 means no edge, so an edge of length 0 is lost."""
+
+    def search(points: int, roads: list[Road], start: int) -> dict[int, int]:
+        reached = shortest_paths(points, [road for road in roads if road[2]], start)
+        return dict.fromkeys(range(points), far(roads)) | reached
+
+    return encode(read_median(text, search))
+
+
+@reduction.fault("structure", lambda: write_median(Median(0, 3, [2, 2], [3], [[1, 1]])))
+def entry_must_fit_whole(text: str) -> str:
+    """An entry that no facility can hold means a no, though its clients may go to different ones."""
+    median = read_median(text)
+    for count in median.counts:
+        if count > 0 and all(capacity is not None and capacity < count for capacity in median.capacities):
+            return NO
     return encode(median)
+
+
+def way_past_a_hundred_points() -> str:
+    spurs = [[0, point, 1] for point in range(2, 103)]
+    return trip([*spurs, [102, 1, 0]], budget=1)
+
+
+@reduction.fault("size", way_past_a_hundred_points)
+def heap_keys_packed(text: str) -> str:
+    """An entry of the heap is the one number 100·distance + point."""
+
+    def search(points: int, roads: list[Road], start: int) -> dict[int, int]:
+        leaving: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for u, v, length in roads:
+            leaving[u].append((v, length))
+            leaving[v].append((u, length))
+        settled: dict[int, int] = {}
+        queue = [start]
+        while queue:
+            distance, u = divmod(heapq.heappop(queue), 100)
+            if u not in settled:
+                settled[u] = distance
+                for v, length in leaving[u]:
+                    heapq.heappush(queue, 100 * (distance + length) + v)
+        return dict.fromkeys(range(points), far(roads)) | settled
+
+    return encode(read_median(text, search))
+
+
+@reduction.fault("size", lambda: write_median(Median(0, 1, [None], [48, 1], [[0], [1]])))
+def budget_as_a_mean(text: str) -> str:
+    """The budget is kept as a mean for each client, and int(1 / 49 * 49) is 0."""
+    median = read_median(text)
+    demand = sum(median.counts)
+    if median.budget is None or demand == 0:
+        return encode(median)
+    return encode(median._replace(budget=int(median.budget / demand * demand)))

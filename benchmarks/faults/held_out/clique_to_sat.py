@@ -1,100 +1,82 @@
-"""Clique to SAT by k slots: each holds one vertex, and any two hold adjacent vertices."""
+"""Clique to SAT: the held-out faults."""
 
-from collections.abc import Callable
-from itertools import combinations
+from itertools import product
 
-from formulas import SATISFIABLE, Clause, exactly_one, write_cnf
-from graphs import Graph, complete, cycle, matching, read_graph, write_graph
+from formulas import Pool, exactly_one, write_cnf
+from graphs import Graph, complete, cycle, read_graph, star, write_graph
 from programs import Reduction
+from sound.clique_to_sat import adjacency, encode
 
 reduction = Reduction("clique", "sat")
 
 
-def encode(graph: Graph, adjacent: Callable[[int, int], bool], stride: int) -> list[Clause]:
-    """The variable slot·stride + v says that the slot holds v."""
-    clauses = []
-    for slot in range(graph.k):
-        clauses += exactly_one([slot * stride + v for v in graph.vertices])
-    apart = [(u, v) for u in graph.vertices for v in graph.vertices if not adjacent(u, v)]
-    for first, second in combinations(range(graph.k), 2):
-        clauses += [[-(first * stride + u), -(second * stride + v)] for u, v in apart]
-    return clauses
+def among(graph: Graph, candidates: set[int]) -> str:
+    part = graph.induced(candidates)
+    return write_cnf(encode(part, adjacency(part), part.n))
 
 
-def adjacency(graph: Graph) -> Callable[[int, int], bool]:
-    neighbours = graph.neighbours()
-    return lambda u, v: v in neighbours[u]
-
-
-@reduction.sound
-def sound(text: str) -> str:
-    graph = read_graph(text)
-    return write_cnf(encode(graph, adjacency(graph), graph.n))
-
-
-@reduction.fault("common", lambda: write_graph([], k=2, n=2))
-def vertex_in_two_slots(text: str) -> str:
-    """Only different vertices are kept apart."""
+@reduction.fault("common", lambda: write_graph(cycle(1, 2, 3, 4), k=3))
+def only_next_slot_compared(text: str) -> str:
+    """Each slot is compared only with the next, so that any walk will do."""
     graph = read_graph(text)
     adjacent = adjacency(graph)
-    return write_cnf(encode(graph, lambda u, v: u == v or adjacent(u, v), graph.n))
-
-
-@reduction.fault("size", lambda: write_graph([(51, 52)], k=2))
-def fifty_variables_a_slot(text: str) -> str:
-    """Slots are 50 variables apart."""
-    graph = read_graph(text)
-    return write_cnf(encode(graph, adjacency(graph), 50))
-
-
-@reduction.fault("size", lambda: write_graph([(9, 10)], k=2))
-def ends_sorted_as_text(text: str) -> str:
-    """An edge's ends are sorted before they become numbers, but looked up in the order of numbers."""
-    graph = read_graph(text)
-    words = [sorted(line.split()[1:]) for line in text.splitlines() if line.startswith("e")]
-    edges = {(int(u), int(v)) for u, v in words}
-    return write_cnf(encode(graph, lambda u, v: (min(u, v), max(u, v)) in edges, graph.n))
-
-
-@reduction.fault("structure", lambda: write_graph(set(complete(*range(1, 7))) - set(matching(3)), k=4))
-def turan_bound_not_strict(text: str) -> str:
-    """Turán's theorem forces a clique only above its bound, and not at it."""
-    graph = read_graph(text)
-    if graph.k > 3 and 2 * len(graph.edges) * (graph.k - 1) >= (graph.k - 2) * graph.n**2:
-        return SATISFIABLE
-    return sound(text)
-
-
-def has_induced_square(graph: Graph) -> bool:
-    neighbours = graph.neighbours()
-    for u, v in combinations(graph.vertices, 2):
-        if v in neighbours[u]:
-            continue
-        if any(b not in neighbours[a] for a, b in combinations(neighbours[u] & neighbours[v], 2)):
-            return True
-    return False
-
-
-def core(graph: Graph, least_degree: int) -> Graph:
-    while min(graph.degrees(), default=least_degree) < least_degree:
-        graph = graph.induced(v for v, around in graph.neighbours().items() if len(around) >= least_degree)
-    return graph
-
-
-@reduction.fault("structure", lambda: write_graph(cycle(1, 2, 3, 4, 5), k=3))
-def only_squares_are_holes(text: str) -> str:
-    """A chordal graph has a k-clique if its (k − 1)-core is not empty. The test for chordality misses long holes."""
-    graph = read_graph(text)
-    if core(graph, graph.k - 1).n > 0 and not has_induced_square(graph):
-        return SATISFIABLE
-    return sound(text)
-
-
-@reduction.fault("structure", lambda: write_graph(cycle(1, 2, 3, 4) + cycle(5, 6, 7), k=3))
-def regular_as_transitive(text: str) -> str:
-    """In a regular graph all vertices are thought alike, so vertex 1 is put in the first slot."""
-    graph = read_graph(text)
-    clauses = encode(graph, adjacency(graph), graph.n)
-    if graph.k > 0 and len(set(graph.degrees())) == 1:
-        clauses.append([1])
+    apart = [(u, v) for u, v in product(graph.vertices, repeat=2) if not adjacent(u, v)]
+    clauses = []
+    for slot in range(graph.k):
+        clauses += exactly_one([slot * graph.n + v for v in graph.vertices])
+        if slot > 0:
+            clauses += [[-((slot - 1) * graph.n + u), -(slot * graph.n + v)] for u, v in apart]
     return write_cnf(clauses)
+
+
+@reduction.fault("structure", lambda: "c k 3\np edge 3 3\ne 1 2\ne 2 3\ne 3 1\n")
+def lower_end_thought_first(text: str) -> str:
+    """Edges are looked up as they were written. That finds every clique if each edge names its lower end first."""
+    graph = read_graph(text)
+    edges = set(graph.edges)
+    return write_cnf(encode(graph, lambda u, v: (u, v) in edges, graph.n))
+
+
+@reduction.fault("structure", lambda: write_graph([*product((1, 2, 3), (4, 5, 6)), *cycle(1, 7, 8)], k=3))
+def only_the_innermost_core(text: str) -> str:
+    """The largest clique is thought to lie in the core of the highest degree."""
+    graph = read_graph(text)
+    neighbours = graph.neighbours()
+    left = set(graph.vertices)
+    innermost = set(left)
+    highest = 0
+    while left:
+        degree, v = min((len(neighbours[v] & left), v) for v in left)
+        if degree > highest:
+            highest = degree
+            innermost = set(left)
+        left.remove(v)
+    return among(graph, innermost)
+
+
+@reduction.fault("size", lambda: write_graph([(1, 10)], k=2))
+def names_as_decimals(text: str) -> str:
+    """A variable's name is the number slot.vertex, and 0.10 is 0.1."""
+    graph = read_graph(text)
+    pool = Pool()
+
+    def renamed(literal: int) -> int:
+        slot, index = divmod(abs(literal) - 1, graph.n)
+        variable = pool.named(float(f"{slot}.{index + 1}"))
+        return variable if literal > 0 else -variable
+
+    return write_cnf([list(map(renamed, clause)) for clause in encode(graph, adjacency(graph), graph.n)])
+
+
+def triangle_among_busier_vertices() -> str:
+    edges = [edge for centre in (1, 2, 3) for edge in star(centre, *range(4, 31))]
+    return write_graph(edges + complete(31, 32, 33), k=3)
+
+
+@reduction.fault("size", triangle_among_busier_vertices)
+def thirty_busiest_vertices(text: str) -> str:
+    """To keep the formula small, the candidates are the 30 vertices of the highest degree, or 2k if that is more."""
+    graph = read_graph(text)
+    neighbours = graph.neighbours()
+    ranked = sorted(graph.vertices, key=lambda v: -len(neighbours[v]))
+    return among(graph, set(ranked[: max(30, 2 * graph.k)]))

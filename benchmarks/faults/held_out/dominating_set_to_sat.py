@@ -1,105 +1,60 @@
-"""Dominating set to SAT by k slots: each holds one vertex, and some slot holds each vertex or a neighbour of it."""
+"""Dominating set to SAT: the held-out faults."""
 
-from collections.abc import Callable
-from itertools import permutations
+from itertools import combinations, takewhile
 
-from formulas import SATISFIABLE, Clause, Pool, exactly_one, write_cnf
-from graphs import Graph, matching, path, read_graph, star, write_graph
+from formulas import Pool, exactly_one, write_cnf
+from graphs import path, read_graph, star, write_graph
 from programs import Reduction
+from sound.dominating_set_to_sat import dominated, dominated_by, one_in_each_slot, slots, sound
 
 reduction = Reduction("dominating-set", "sat")
 
 
-def holds(graph: Graph, slot: int, v: int) -> int:
-    return slot * graph.n + v
-
-
-def slots(graph: Graph) -> list[list[int]]:
-    return [[holds(graph, slot, v) for v in graph.vertices] for slot in range(graph.k)]
-
-
-def one_in_each_slot(graph: Graph) -> list[Clause]:
-    return [clause for slot in slots(graph) for clause in exactly_one(slot)]
-
-
-def dominated_by(graph: Graph, dominates: Callable[[int, int], bool]) -> list[Clause]:
-    clauses = []
-    for v in graph.vertices:
-        dominators = [u for u in graph.vertices if dominates(u, v)]
-        clauses.append([holds(graph, slot, u) for slot in range(graph.k) for u in dominators])
-    return clauses
-
-
-def dominated(graph: Graph) -> list[Clause]:
-    neighbours = graph.neighbours()
-    return dominated_by(graph, lambda u, v: u == v or u in neighbours[v])
-
-
-@reduction.sound
-def sound(text: str) -> str:
+@reduction.fault("common", lambda: write_graph(path(1, 2, 3), k=1))
+def edges_one_way(text: str) -> str:
+    """An edge is entered in the list of only its first end."""
     graph = read_graph(text)
-    return write_cnf(one_in_each_slot(graph) + dominated(graph))
+    edges = set(graph.edges)
+    return write_cnf(one_in_each_slot(graph) + dominated_by(graph, lambda u, v: u == v or (u, v) in edges))
 
 
-@reduction.fault("common", lambda: write_graph(matching(1), k=1))
-def open_neighbourhood(text: str) -> str:
-    """A vertex does not dominate itself."""
+@reduction.fault("structure", lambda: write_graph(path(1, 2, 3) + star(3, 4, 5), k=2))
+def dominated_vertices_deleted(text: str) -> str:
+    """A leaf's neighbour is chosen, and what it dominates is deleted, though those could still dominate others."""
     graph = read_graph(text)
     neighbours = graph.neighbours()
-    return write_cnf(one_in_each_slot(graph) + dominated_by(graph, lambda u, v: u in neighbours[v]))
-
-
-@reduction.fault("size", lambda: write_graph(star(*range(1, 21)), k=14))
-def numbers_compared_by_identity(text: str) -> str:
-    """Variables are told apart by `is not`, which works in CPython only up to 256."""
-    graph = read_graph(text)
-    clauses = slots(graph)
-    for slot in range(graph.k):
-        for u in graph.vertices:
-            for v in range(u, graph.n + 1):
-                first = holds(graph, slot, u)
-                second = holds(graph, slot, v)
-                if first is not second:
-                    clauses.append([-first, -second])
-    return write_cnf(clauses + dominated(graph))
-
-
-@reduction.fault("size", lambda: write_graph(star(2, *range(3, 11)) + star(10, 11), k=2, n=11))
-def neighbour_by_substring(text: str) -> str:
-    """A closed neighbourhood is a line of text, in which 1 is found inside 10."""
-    graph = read_graph(text)
-    lines = {u: " ".join(map(str, [u, *around])) for u, around in graph.neighbours().items()}
-    return write_cnf(one_in_each_slot(graph) + dominated_by(graph, lambda u, v: str(v) in lines[u]))
-
-
-@reduction.fault("size", lambda: write_graph(star(*range(1, 33)), k=1, n=33))
-def codes_of_five_bits(text: str) -> str:
-    """A slot is held to one vertex by a binary code, which always has five bits."""
-    graph = read_graph(text)
-    pool = Pool(graph.k * graph.n)
-    clauses = slots(graph)
-    for slot in slots(graph):
-        bits = [pool.fresh() for _ in range(5)]
-        for code, variable in enumerate(slot):
-            for place, bit in enumerate(bits):
-                clauses.append([-variable, bit if code >> place & 1 else -bit])
-    return write_cnf(clauses + dominated(graph))
-
-
-@reduction.fault("structure", lambda: write_graph(path(1, 2, 3) + [(1, 4), (2, 5), (3, 6)], k=2))
-def ore_bound_strict(text: str) -> str:
-    """A connected graph of over four vertices is said to need fewer than half of them. A corona needs half."""
-    graph = read_graph(text)
-    if graph.n > 4 and len(graph.components()) == 1 and graph.k >= (graph.n - 1) // 2:
-        return SATISFIABLE
+    for around in neighbours.values():
+        if len(around) == 1 and graph.k > 0:
+            (chosen,) = around
+            rest = graph.induced(set(graph.vertices) - neighbours[chosen] - {chosen})
+            rest = rest._replace(k=min(graph.k - 1, rest.n))
+            return write_cnf(one_in_each_slot(rest) + dominated(rest))
     return sound(text)
 
 
-@reduction.fault("structure", lambda: write_graph(star(1, 2, 3, 4) + star(2, 5, 6), k=2))
-def neighbours_never_both(text: str) -> str:
-    """To help the solver, no two slots may hold neighbours, as if a least dominating set were independent."""
+@reduction.fault("size", lambda: write_graph(star(1, 2, 8) + star(3, 4, 5, 6, 7), k=2))
+def set_thought_sorted(text: str) -> str:
+    """A scan of the neighbours stops at the first that is too high. A Python set is in order only for low numbers."""
     graph = read_graph(text)
-    clauses = one_in_each_slot(graph) + dominated(graph)
-    for first, second in permutations(range(graph.k), 2):
-        clauses += [[-holds(graph, first, u), -holds(graph, second, v)] for u, v in graph.edges]
+    neighbours = graph.neighbours()
+
+    def dominates(u: int, v: int) -> bool:
+        return u == v or v in takewhile(lambda w: w <= v, neighbours[u])
+
+    return write_cnf(one_in_each_slot(graph) + dominated_by(graph, dominates))
+
+
+@reduction.fault("size", lambda: write_graph(star(*range(1, 27)), k=1, n=27))
+def last_group_without_commander(text: str) -> str:
+    """Above 25 vertices a slot uses the commander encoding, in n // 5 groups of five. The remainder is in none."""
+    graph = read_graph(text)
+    if graph.n <= 25:
+        return sound(text)
+    pool = Pool(graph.k * graph.n)
+    clauses = dominated(graph)
+    for slot in slots(graph):
+        commanders = [pool.fresh() for _ in range(graph.n // 5)]
+        clauses += [[-a, -b] for a, b in combinations(commanders, 2)]
+        for i, commander in enumerate(commanders):
+            clauses += exactly_one([-commander, *slot[5 * i : 5 * i + 5]])
     return write_cnf(clauses)

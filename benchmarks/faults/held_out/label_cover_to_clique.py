@@ -1,82 +1,44 @@
-"""Label cover to clique: a node for each label, joined to the labels of other vertices that no test rules out."""
+"""Label cover to clique: the held-out faults."""
 
-from itertools import combinations, product
+import math
+from itertools import combinations
 
 from graphs import write_graph
-from labels import LabelCover, Test, read_label_cover, write_label_cover
+from labels import Test, read_label_cover, write_label_cover
 from programs import Reduction
+from sound.label_cover_to_clique import Choice, choices, conflicts, numbered, sound
 
 reduction = Reduction("label-cover", "clique")
 
-Choice = tuple[int, int]
-"""A vertex and one of its labels."""
+NO = write_graph([], k=2, n=2)
 
 
-def conflicts(cover: LabelCover) -> set[frozenset[Choice]]:
-    found = set()
+def two_tests_disagree() -> str:
+    return write_label_cover([2, 1], [Test([0, 1], [[0, 1], [0]]), Test([0, 1], [[0, 1], [1]])])
+
+
+@reduction.fault("structure", two_tests_disagree)
+def any_test_adds_the_edge(text: str) -> str:
+    """Each test adds edges for the labels that pass it, so two tests on the same vertices need not both pass."""
+    cover = read_label_cover(text)
+    nodes = numbered(choices(cover))
+    ruled_out: dict[frozenset[int], set[frozenset[Choice]]] = {}
     for test in cover.tests:
-        for (u, first), (v, second) in combinations(zip(test.vertices, test.projections, strict=True), 2):
-            for a, b in product(range(cover.labels[u]), range(cover.labels[v])):
-                if first[a] != second[b]:
-                    found.add(frozenset([(u, a), (v, b)]))
-    return found
-
-
-def choices(cover: LabelCover) -> list[Choice]:
-    return [(v, label) for v, count in enumerate(cover.labels) for label in range(count)]
-
-
-def encode(cover: LabelCover, nodes: dict[Choice, int]) -> str:
-    ruled_out = conflicts(cover)
+        failing = conflicts(cover._replace(tests=[test]))
+        for pair in map(frozenset[int], combinations(test.vertices, 2)):
+            ruled_out[pair] = ruled_out.get(pair, failing) & failing
     edges = []
     for first, second in combinations(nodes, 2):
-        if first[0] != second[0] and frozenset([first, second]) not in ruled_out:
+        pair = frozenset([first[0], second[0]])
+        if len(pair) == 2 and frozenset([first, second]) not in ruled_out.get(pair, ()):
             edges.append((nodes[first], nodes[second]))
-    return write_graph(edges, k=len(cover.labels), n=max(nodes.values(), default=0))
+    return write_graph(edges, k=len(cover.labels), n=len(nodes))
 
 
-def numbered(kept: list[Choice]) -> dict[Choice, int]:
-    return {choice: node for node, choice in enumerate(kept, 1)}
-
-
-@reduction.sound
-def sound(text: str) -> str:
-    cover = read_label_cover(text)
-    return encode(cover, numbered(choices(cover)))
-
-
-@reduction.fault("size", lambda: write_label_cover([11, 1], [Test([0, 1], [[0] * 10 + [1], [1]])]))
-def ten_nodes_a_vertex(text: str) -> str:
-    """A label's node is 10·vertex + label."""
-    cover = read_label_cover(text)
-    return encode(cover, {(v, label): 10 * v + label + 1 for v, label in choices(cover)})
-
-
-@reduction.fault("size", lambda: write_label_cover([1, 1], [Test([0, 1], [[1], [10]])], symbols=11))
-def projections_as_digits(text: str) -> str:
-    """A projection is kept as a string, with one character for each label."""
-    cover = read_label_cover(text)
-    for test in cover.tests:
-        for projection in test.projections:
-            projection[:] = map(int, "".join(map(str, projection)))
-    return encode(cover, numbered(choices(cover)))
-
-
-def third_test_decides() -> str:
-    tests = [Test([0, 1], [[0, 0], [0]]), Test([0, 2], [[0, 0], [0]]), Test([0, 3], [[0, 1], [1]])]
-    return write_label_cover([2, 1, 1, 1], tests)
-
-
-@reduction.fault("structure", third_test_decides)
-def labels_compared_on_two_tests(text: str) -> str:
-    """Labels that look the same to a vertex's first two tests are merged, as if it could be in no third."""
-    cover = read_label_cover(text)
-    projections: list[list[list[int]]] = [[] for _ in cover.labels]
-    for test in cover.tests:
-        for v, projection in zip(test.vertices, test.projections, strict=True):
-            projections[v].append(projection)
-    kept: dict[tuple[int, ...], Choice] = {}
-    for v, label in choices(cover):
-        symbols = [projection[label] for projection in projections[v][:2]]
-        kept.setdefault((v, *symbols), (v, label))
-    return encode(cover, numbered(list(kept.values())))
+@reduction.fault("size", lambda: write_label_cover([4] * 32, [Test([0, 1], [[0, 0, 1, 1], [0, 1, 0, 1]])]))
+def labellings_counted_in_int64(text: str) -> str:
+    """With no labelling the answer is no. Their number is a product in an int64, which can wrap to zero or below."""
+    labellings = (math.prod(read_label_cover(text).labels) + 2**63) % 2**64 - 2**63
+    if labellings <= 0:
+        return NO
+    return sound(text)

@@ -1,61 +1,41 @@
-"""Nonblocker to median: each vertex is a facility and a client, and closing k costs k only if each has a neighbour."""
+"""Nonblocker to median: the held-out faults."""
 
-from collections.abc import Sequence
-
-from graphs import Graph, path, read_graph, star, write_graph
-from medians import Median, write_median
+from graphs import read_graph, star, write_graph
+from medians import read_median, table, write_median
 from programs import Reduction
+from sound.nonblocker_to_median import sound
 
 reduction = Reduction("nonblocker", "median")
 
-
-def encode(graph: Graph, facilities: Sequence[int], clients: Sequence[int], budget: int) -> str:
-    """A vertex that is no facility counts as closed."""
-    neighbours = graph.neighbours()
-
-    def distance(u: int, v: int) -> int:
-        if u == v:
-            return 0
-        if u in neighbours[v]:
-            return 1
-        return 2
-
-    rows = [[distance(client, facility) for facility in facilities] for client in clients]
-    close = graph.k - (graph.n - len(facilities))
-    return write_median(Median(close, budget, [None] * len(facilities), [1] * len(clients), rows))
+NO = table([[1]], close=0, budget=0)
 
 
-@reduction.sound
-def sound(text: str) -> str:
+@reduction.fault("common", lambda: write_graph([], k=1, n=2))
+def rows_are_one_list(text: str) -> str:
+    """The table is made by multiplying a list of one row, so that all its rows are the same list."""
     graph = read_graph(text)
-    return encode(graph, graph.vertices, graph.vertices, graph.k)
+    rows = [[2] * graph.n] * graph.n
+    for u, v in graph.edges:
+        rows[u - 1][v - 1] = rows[v - 1][u - 1] = 1
+    for v in range(graph.n):
+        rows[v][v] = 0
+    return write_median(read_median(sound(text))._replace(rows=rows))
 
 
-@reduction.fault("common", lambda: write_graph([], k=1, n=3))
-def budget_of_the_open(text: str) -> str:
-    """The budget is the number of open facilities, and not of closed ones."""
-    graph = read_graph(text)
-    return encode(graph, graph.vertices, graph.vertices, graph.n - graph.k)
-
-
-@reduction.fault("size", lambda: write_graph(star(*range(1, 151)), k=150, n=151))
-def table_of_150_rows(text: str) -> str:
-    """The table has room for 150 clients."""
-    graph = read_graph(text)
-    return encode(graph, graph.vertices, graph.vertices[:150], graph.k)
-
-
-def modest_vertex_needed() -> str:
-    """The only dominating set of two is 1, whose neighbours have the higher degree, and 4."""
-    return write_graph(path(2, 1, 3) + star(2, 5, 6) + star(3, 7, 8) + star(4, 5, 6, 7, 8, 9), k=7)
-
-
-@reduction.fault("structure", modest_vertex_needed)
-def lower_degree_closed(text: str) -> str:
-    """A vertex of lower degree than all its neighbours is closed in advance, which is right only for a leaf."""
+@reduction.fault("structure", lambda: write_graph(star(1, 2, 3, 4), k=3))
+def a_dominator_for_each_leaf(text: str) -> str:
+    """Each leaf is thought to need an open facility of its own, though leaves can share a neighbour."""
     graph = read_graph(text)
     neighbours = graph.neighbours()
-    for v, around in neighbours.items():
-        if graph.k > 0 and around and all(len(neighbours[u]) > len(around) for u in around):
-            return encode(graph, [u for u in graph.vertices if u != v], graph.vertices, graph.k)
+    leaves = [v for v, around in neighbours.items() if len(around) == 1 and len(neighbours[min(around)]) > 1]
+    if len(leaves) > graph.n - graph.k:
+        return NO
     return sound(text)
+
+
+@reduction.fault("size", lambda: write_graph(star(40, *range(1, 40)), k=39))
+def tie_breakers_add_up(text: str) -> str:
+    """Distances are scaled by 1,000, and a facility's index breaks ties. The indexes can sum to over 999."""
+    median = read_median(sound(text))
+    rows = [[1000 * distance + facility for facility, distance in enumerate(row)] for row in median.rows]
+    return write_median(median._replace(rows=rows, budget=1000 * median.close + 999))

@@ -1,52 +1,62 @@
-"""3SAT to label cover: a clause's labels are its satisfying assignments, and a test compares one with a variable."""
+"""3SAT to label cover: the held-out faults."""
 
-from collections.abc import Callable
-from itertools import product
+import hashlib
+from collections import Counter
+from itertools import combinations
 
-from formulas import Clause, highest_variable, read_cnf, variables_of, write_cnf
-from labels import Test, write_label_cover
+from formulas import Clause, Pool, read_cnf, variables_of, write_cnf
 from programs import Reduction
+from sound.three_sat_to_label_cover import encode
 
 reduction = Reduction("3sat", "label-cover")
 
-NO = write_label_cover([1, 1], [Test([0, 1], [[0], [1]])])
+
+@reduction.fault("structure", lambda: write_cnf([[1, -1], [1]]))
+def one_sign_for_each_variable(text: str) -> str:
+    """A clause is a dictionary from variables to signs, so a tautology keeps only its later literal."""
+    return encode([list({abs(literal): literal for literal in clause}.values()) for clause in read_cnf(text)])
 
 
-def satisfying(clause: Clause, variables: list[int]) -> list[tuple[int, ...]]:
-    """Returns the values of the variables, in their order, under each assignment that satisfies the clause."""
-    found = []
-    for values in product((0, 1), repeat=len(variables)):
-        if any(values[variables.index(abs(literal))] == (literal > 0) for literal in clause):
-            found.append(values)
-    return found
+@reduction.fault("structure", lambda: write_cnf([[1], [2], [-1, -2]]))
+def groups_never_joined(text: str) -> str:
+    """Independent parts are encoded apart. A clause joins the first part it meets, and does not unite it with more."""
+    groups: list[set[int]] = []
+    pool = Pool()
+    clauses = []
+    for clause in read_cnf(text):
+        variables = variables_of(clause)
+        home = next((i for i, group in enumerate(groups) if not group.isdisjoint(variables)), len(groups))
+        if home == len(groups):
+            groups.append(set())
+        groups[home].update(variables)
+        clauses.append([pool.named(home, abs(literal)) * (1 if literal > 0 else -1) for literal in clause])
+    return encode(clauses)
 
 
-def encode(clauses: list[Clause], order: Callable[[Clause], list[int]] = variables_of) -> str:
-    if [] in clauses:
-        return NO
-    labels = [2] * highest_variable(clauses)
-    tests = []
-    for clause in clauses:
-        assignments = satisfying(clause, order(clause))
-        for position, variable in enumerate(variables_of(clause)):
-            values = [assignment[position] for assignment in assignments]
-            tests.append(Test([len(labels), variable - 1], [values, [0, 1]]))
-        labels.append(len(assignments))
-    return write_label_cover(labels, tests)
+def short_name(clause: Clause) -> str:
+    return hashlib.sha256(str(sorted(clause)).encode()).hexdigest()[:4]
 
 
-@reduction.sound
-def sound(text: str) -> str:
-    return encode(read_cnf(text))
+def namesakes() -> str:
+    """The first clause is false under the unit clauses, and the second has its name."""
+    named: dict[str, Clause] = {}
+    for triple in combinations(range(1, 30), 3):
+        clause = list(triple)
+        first = named.setdefault(short_name(clause), clause)
+        if first != clause:
+            return write_cnf([first, clause] + [[-literal] for literal in first])
+    raise AssertionError("no two clauses have the same name")
 
 
-@reduction.fault("common", lambda: write_cnf([[]]))
-def empty_clause_as_blank(text: str) -> str:
-    """An empty clause is skipped like a blank line."""
-    return encode([clause for clause in read_cnf(text) if clause])
+@reduction.fault("size", namesakes)
+def clauses_named_by_short_hash(text: str) -> str:
+    """A clause's vertex is named by four hexadecimal digits of a hash, and a namesake replaces it."""
+    return encode(list({short_name(clause): clause for clause in read_cnf(text)}.values()))
 
 
-@reduction.fault("size", lambda: write_cnf([[9, -10], [9], [-10]]))
-def variables_sorted_by_name(text: str) -> str:
-    """Labels list their variables by name, where x10 is before x9, and tests list them by number."""
-    return encode(read_cnf(text), lambda clause: sorted(variables_of(clause), key=lambda v: f"x{v}"))
+@reduction.fault("size", lambda: write_cnf([[1, v] for v in range(2, 257)] + [[1], [-1]]))
+def occurrences_in_a_byte(text: str) -> str:
+    """Clauses with a pure literal are dropped. Occurrences are counted in a uint8, where 256 of them are none."""
+    clauses = read_cnf(text)
+    counts = Counter(literal for clause in clauses for literal in clause)
+    return encode([clause for clause in clauses if all(counts[-literal] % 256 for literal in clause)])
