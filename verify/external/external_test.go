@@ -125,13 +125,13 @@ func TestJSONLines(t *testing.T) {
 
 func TestRelationsAreInTheUnitsOfTheTarget(t *testing.T) {
 	for statement, want := range map[string]string{
-		`"affine": [0, 0.25]`:  "holds",
-		`"affine": [0, 25]`:    "affine",
-		`"affine": [0, 0.251]`: "affine",
-		`"gap": [B, B + 0.25]`: "holds",
-		`"gap": [B, B + 0.26]`: "gap",
-		`"gap": [4 * B, 1e30]`: "gap",
-		`"gap": [1e30, 0]`:     "undecided",
+		`"affine": [0, 0.25]`:       "holds",
+		`"affine": [0, 25]`:         "affine",
+		`"affine": [0, 0.251]`:      "affine",
+		`"gap": [B, B + D("0.25")]`: "holds",
+		`"gap": [B, B + D("0.26")]`: "gap",
+		`"gap": [4 * B, 1e30]`:      "gap",
+		`"gap": [1e30, 0]`:          "undecided",
 	} {
 		r := run(t, "median-to-median", true, 150, 0, python(t), "-S", "testdata/quarter.py", statement)
 		got := string(r.Verdict)

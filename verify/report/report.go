@@ -69,7 +69,7 @@ func Write(w io.Writer, r *verify.Report) error {
 		"coverage": func(c verify.Result) string { return c.Coverage() },
 		"percent":  func(ratio float64) string { return fmt.Sprintf("%.1f", 100*min(1, ratio)) },
 		"command":  func(id string) string { return command(r, id) },
-		"pictures": pictures,
+		"picture":  picture,
 	}).Parse(source)
 	if err != nil {
 		return err
@@ -95,13 +95,13 @@ func command(r *verify.Report, id string) string {
 	return text
 }
 
-// pictures draws a counterexample whole, if that can be done at once.
-func pictures(x *verify.Counterexample) []template.HTML {
+// picture draws a counterexample whole, if that can be done at once.
+func picture(x *verify.Counterexample) template.HTML {
 	ctx, cancel := context.WithTimeout(context.Background(), 6*time.Second)
 	defer cancel()
 	svg, err := problems.DrawCounterexample(ctx, shapes.SVG, x)
 	if err != nil {
-		return nil
+		return ""
 	}
-	return []template.HTML{template.HTML(svg)} //nolint:gosec // The picture escapes all text.
+	return template.HTML(svg) //nolint:gosec // The picture escapes all text.
 }

@@ -47,7 +47,10 @@ func TestThePageStandsAloneAndWorksInABrowser(t *testing.T) {
 		args = append(args, "--no-sandbox") // Chromium does not start as root without it.
 	}
 	dom := testenv.Run(t, "chromium", args...)
-	if !strings.Contains(dom, "<title>reducheck: refuted</title>") || strings.Count(dom, "</svg>") < 5 || strings.Contains(dom, "CONSOLE") || strings.Contains(dom, "<img") {
+	sideBySide := regexp.MustCompile(`(?s)<figure><svg[^>]*>.*?>Source: nonblocker.*?>Target: median.*?</svg>`)
+	drawn := strings.Count(dom, "</svg>") >= 3 && sideBySide.MatchString(dom)
+	harmed := strings.Contains(dom, "CONSOLE") || strings.Contains(dom, "<img")
+	if !strings.Contains(dom, "<title>reducheck: refuted</title>") || !drawn || harmed {
 		t.Errorf("Chromium shows %.3000s", dom)
 	}
 }

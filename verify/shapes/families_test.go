@@ -59,7 +59,7 @@ func TestEliminationKeepsTheAnswer(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for number := range 500 {
 		f := structuredFormula(t.Context(), rng, number, eitherAnswer(rng))
-		for _, edited := range eliminateBlock(t.Context(), f, pick(rng, blocks(f.Variables, 2)...)) {
+		for _, edited := range eliminateBlock(t.Context(), f, block{rng.IntN(f.Variables), f.Variables}) {
 			if edited.Validate() != nil || answerOf(t.Context(), edited) != answerOf(t.Context(), f) {
 				t.Fatalf("%v became %v", f, edited)
 			}

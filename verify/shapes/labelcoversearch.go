@@ -138,9 +138,16 @@ func removeLabels(_ context.Context, in *labelcover.Instance, b block) (all []*l
 	return all
 }
 
-// removeSymbols closes a gap in the symbols. One that is still in use becomes invalid.
+// removeSymbols closes a gap in the symbols, and removes the labels that project there.
 func removeSymbols(_ context.Context, in *labelcover.Instance, b block) []*labelcover.Instance {
 	out := cloneLabelCover(in)
+	for i, t := range in.Tests {
+		for j, v := range t.Vertices {
+			for slices.ContainsFunc(out.Tests[i].Projections[j], b.has) {
+				out = withoutLabel(out, v, slices.IndexFunc(out.Tests[i].Projections[j], b.has))
+			}
+		}
+	}
 	out.Symbols -= b.length()
 	for _, t := range out.Tests {
 		for j, projection := range t.Projections {

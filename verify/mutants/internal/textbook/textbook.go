@@ -44,6 +44,10 @@ func All() []Reduction {
 	}
 }
 
+// cases is about what a reduction in Go gets through in a few seconds. The rarest
+// structures need more than the default.
+const cases = 10_000
+
 // planter collects the faults of one reduction from instances I to instances J.
 type planter[I, J any] struct {
 	Reduction
@@ -55,7 +59,7 @@ func newPlanter[I problem.Instance[S], S any, J problem.Instance[T], T any](
 	from verify.Problem[I, S], to verify.Problem[J, T], sound func(I) J,
 ) *planter[I, J] {
 	claim := func(instanceMap func(I) J) verify.Claim {
-		return verify.Map(from, to, instanceMap).Claim()
+		return verify.Map(from, to, instanceMap).Claim().WithBudget(cases)
 	}
 	return &planter[I, J]{Reduction: Reduction{Sound: claim(sound)}, sound: sound, claim: claim}
 }
