@@ -78,7 +78,7 @@ func (x *Counterexample) String() string {
 	case x.Minimal:
 		fmt.Fprintf(&text, ", and shrunk in %s to a local minimum.", num.Count(x.Shrinks, "steps"))
 	case x.Slow:
-		fmt.Fprintf(&text, ", and shrunk in %s. Some further steps were too slow to try.", num.Count(x.Shrinks, "steps"))
+		fmt.Fprintf(&text, ", and shrunk in %s. Further steps were too slow to try.", num.Count(x.Shrinks, "steps"))
 	default:
 		fmt.Fprintf(&text, ". Shrinking was cut short after %s.", num.Count(x.Shrinks, "steps"))
 	}

@@ -74,7 +74,8 @@ func (t *trial[I, S, J, T]) adopt(g *reductions.Gadget[S, J, T]) (err error) {
 		return Failf("malformed", "the target is nil")
 	}
 	err = g.Target.Validate()
-	if t.inflated && (errors.Is(err, problem.ErrTooLarge) || err == nil && g.Target.Size().Entries() > inflatedEntries) {
+	tooLarge := errors.Is(err, problem.ErrTooLarge) || err == nil && g.Target.Size().Entries() > inflatedEntries
+	if t.inflated && tooLarge {
 		return undecided("the target of this large source is too large to judge")
 	}
 	if err == nil && t.r.To.Accepts != nil {

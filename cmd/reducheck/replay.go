@@ -37,6 +37,12 @@ the command that the file names, unless another is given: read a stranger's file
 		}
 		defer done()
 		again, err := verify.Replay(ctx, a.options(solver), claim, saved)
+		// Two processes may agree by chance, so further pairs are started.
+		const pairs = 10
+		for pair := 1; pair < pairs && saved.Failure.Kind == "nondeterministic" && again == nil && err == nil; pair++ {
+			done()
+			again, err = verify.Replay(ctx, a.options(solver), claim, saved)
+		}
 		out := tested{Verdict: verify.Holds, Cases: 1, Seed: saved.Seed, Details: again}
 		out.Largest, out.Assumed, out.Failures = map[string]int64{}, []string{}, []failure{}
 		switch {

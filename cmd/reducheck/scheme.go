@@ -66,7 +66,9 @@ func roughly(n *big.Int) string {
 	return num.Group(n.Int64())
 }
 
-func (a *app) approximate(ctx context.Context, in *median.Instance, method problems.Method, flags schemeFlags) (solved, error) {
+func (a *app) approximate(
+	ctx context.Context, in *median.Instance, method problems.Method, flags schemeFlags,
+) (solved, error) {
 	options, done := flags.options, func() {}
 	options.Seed = a.seed
 	options.Announce = func(p scheme.Plan) {

@@ -45,7 +45,7 @@ type Test struct {
 	// depends on the process, as it does on the order of a Python set. Large sources
 	// go to the third, so that they keep no small one waiting.
 	first, twin, large server
-	turn    atomic.Uint64
+	turn               atomic.Uint64
 	// answered says that the program has given a target, or skipped a source.
 	answered atomic.Bool
 
@@ -81,7 +81,7 @@ func New(program verify.Program, options Options) (*Test, error) {
 	return t, nil
 }
 
-// Close ends the program, if it is still running.
+// Close ends the program, if it is still running. A further case starts it anew.
 func (t *Test) Close() {
 	var closing sync.WaitGroup
 	for _, s := range []*server{&t.first, &t.twin, &t.large} {

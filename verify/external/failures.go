@@ -75,13 +75,15 @@ func crashCause(message, stderr string) string {
 // none on some further sources either. Then its failure says nothing of a reduction:
 // more likely the command is mistyped, or speaks another protocol.
 func (t *Test) Usable(ctx context.Context) error {
-	// The tiniest sources are degenerate, and have been tried.
+	// To wait is dear, so after one hang the tiniest sources, which are degenerate,
+	// are passed over.
 	const tiniest, mostCases, mostHangs = 9, 40, 3
 	var last *verify.Failure
 	cases, hangs := 0, 0
 	probe := func(ctx context.Context, c *verify.Case, source instance) error {
 		cases++
-		if cases <= tiniest || c.Inflated() || hangs == mostHangs || t.answered.Load() {
+		passedOver := c.Inflated() || hangs > 0 && cases <= tiniest
+		if passedOver || hangs == mostHangs || t.answered.Load() {
 			return nil
 		}
 		x := t.newExchange(c, source)

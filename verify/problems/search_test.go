@@ -110,7 +110,7 @@ func TestAssumptionsHoldOfLargeSourcesAndWhileShrinking(t *testing.T) {
 func TestABadAssumptionSaysWhy(t *testing.T) {
 	clique := testenv.Must(problems.Find("clique"))
 	for assumed, want := range map[string]string{
-		"conected":  `did you mean "connected"`,
+		"connectd":  `did you mean "connected"`,
 		"width=3":   "vertices, edges, degree, k",
 		"k>=5,k<5":  "no source can meet",
 		"degree<=x": "cannot be assumed",

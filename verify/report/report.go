@@ -80,6 +80,9 @@ func Write(w io.Writer, r *verify.Report) error {
 // command returns the command that runs a claim's cases again.
 func command(r *verify.Report, id string) string {
 	text := fmt.Sprintf("reducheck verify %s --seed %d", id, r.Seed)
+	if r.Program != nil {
+		return "reducheck replay " + id + ".counterexample.json"
+	}
 	if r.Cases > 0 {
 		text += fmt.Sprint(" --cases ", r.Cases)
 	}

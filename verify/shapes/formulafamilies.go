@@ -224,14 +224,16 @@ func ofClass(ctx context.Context, rng *rand.Rand, wanted problem.Answer) *sat.Fo
 	const mostClauses = 30
 	for len(f.Clauses) < mostClauses {
 		literals := mapped(rng.Perm(f.Variables), func(v int) sat.Lit { return randomLiteral(rng, v+1) })
-		more := &sat.Formula{Variables: f.Variables, Clauses: append(f.Clauses, pick(rng, first, second)(rng, literals)...)}
-		if answerOf(ctx, more) != problem.No {
-			f = more
-		} else if wanted == problem.No {
-			return more
-		} else {
-			break
+		added := pick(rng, first, second)(rng, literals)
+		more := &sat.Formula{Variables: f.Variables, Clauses: append(f.Clauses, added...)}
+		ended := answerOf(ctx, more) == problem.No
+		if ended && wanted == problem.Yes {
+			return f
 		}
+		if ended {
+			return more
+		}
+		f = more
 	}
 	return f
 }

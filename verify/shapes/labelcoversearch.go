@@ -14,6 +14,7 @@ import (
 func labelCoverSearch(shrink func(*labelcover.Instance) iter.Seq[*labelcover.Instance]) search[*labelcover.Instance] {
 	vertices := func(in *labelcover.Instance) int { return len(in.Vertices) }
 	tests := func(in *labelcover.Instance) int { return len(in.Tests) }
+	labels := func(in *labelcover.Instance) int { return highest(labelCounts(in)) }
 	symbols := func(in *labelcover.Instance) int { return in.Symbols }
 	return search[*labelcover.Instance]{
 		vocabulary: vocabulary[*labelcover.Instance]{
@@ -35,7 +36,7 @@ func labelCoverSearch(shrink func(*labelcover.Instance) iter.Seq[*labelcover.Ins
 		passes: append(blockPasses(labelCoverKey,
 			blockEdit[*labelcover.Instance]{vertices, removeTested},
 			blockEdit[*labelcover.Instance]{tests, removeTests},
-			blockEdit[*labelcover.Instance]{func(in *labelcover.Instance) int { return highest(labelCounts(in)) }, removeLabels},
+			blockEdit[*labelcover.Instance]{labels, removeLabels},
 			blockEdit[*labelcover.Instance]{symbols, removeSymbols},
 		), onceSmall(shrink)),
 		conform: func(_ context.Context, _ *rand.Rand, in *labelcover.Instance, _ assumptions) *labelcover.Instance {

@@ -37,7 +37,7 @@ def middle_point_innermost(text: str) -> str:
         return distances
 
     def search(points: int, roads: list[Road], start: int) -> dict[int, int]:
-        return dict(enumerate(all_pairs(points, tuple(map(tuple, roads)))[start]))
+        return dict(enumerate(all_pairs(points, tuple(tuple(road) for road in roads))[start]))
 
     return encode(read_median(text, search))
 

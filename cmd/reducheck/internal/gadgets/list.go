@@ -68,7 +68,8 @@ func Find(name string, blocks int) (Reduction, error) {
 	i := slices.Index(Names(), from.Name+"-to-"+to.Name)
 	if i < 0 {
 		known := strings.Join(Names(), ", ")
-		return Reduction{}, fmt.Errorf("no reduction leads from %s to %s; the reductions are %s", from.Name, to.Name, known)
+		const format = "no reduction leads from %s to %s; the reductions are %s"
+		return Reduction{}, fmt.Errorf(format, from.Name, to.Name, known)
 	}
 	return all(blocks)[i], nil
 }
