@@ -43,6 +43,9 @@ type pace struct {
 	small            int
 	onSmall, onLarge time.Duration
 	stalled          bool
+	// running counts the large cases that have not ended, and ended signals each end.
+	running int
+	ended   *sync.Cond
 	// steering says that the schedule has been left. Then owed is how many large
 	// cases are still due, and ceiling bounds their size.
 	steering      bool
@@ -62,6 +65,7 @@ type lane struct {
 
 func newPace(o *Options, planned int) *pace {
 	p := &pace{planned: planned, start: time.Now(), until: o.Until, ceiling: math.MaxInt, lanes: map[int]lane{}}
+	p.ended = sync.NewCond(&p.mu)
 	p.short, p.long = shortPatience, cmp.Or(o.Patience, time.Minute)
 	if !o.Until.IsZero() {
 		// Whoever gives a run minutes can wait seconds for a case.
@@ -98,20 +102,36 @@ func (p *pace) hasTime() bool {
 
 // steer returns the lane and the size of a case, where size 0 means a small source.
 // It is given those that the schedule has, and whether that wants a large source now.
-//
-// Once it has left the schedule, it gives each lane an equal share of the time, so
-// the lanes that are cheap for this reduction reach the largest sizes. What it must
-// refuse for now it makes up later, in the place of small cases.
 func (p *pace) steer(due bool, planned draw, lanes int) draw {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.steering = p.steering || p.stalled || !p.hasTime()
-	if !p.steering {
-		return draw{lane: planned.lane, granted: planned.granted * one(due)}
+	// To wait changes no case, as to take a small source instead would.
+	for due && !p.steering && p.running > 0 && !p.hasRoom() {
+		p.ended.Wait()
 	}
+	p.steering = p.steering || p.stalled || !p.hasTime()
+	d := draw{lane: planned.lane, granted: planned.granted * one(due)}
+	if p.steering {
+		d = p.choose(due, planned, lanes)
+	}
+	p.running += one(d.granted > 0)
+	d.began = time.Now()
+	return d
+}
+
+// hasRoom reports whether one more large case may start, though all that run might
+// stall. Half the room is kept for small cases, which cannot be made any smaller.
+func (p *pace) hasRoom() bool {
+	const mostRunning = 4
+	return 2*(p.setAside+p.running) <= p.room() && p.running < mostRunning
+}
+
+// choose gives each lane an equal share of the time, so the lanes that are cheap for
+// this reduction reach the largest sizes. What it must refuse for now it makes up
+// later, in the place of small cases.
+func (p *pace) choose(due bool, planned draw, lanes int) draw {
 	p.owed += one(due)
-	// Half the room is kept for small cases, which cannot be made any smaller.
-	if p.owed == 0 || !p.hasTime() || 2*p.setAside > p.room() {
+	if p.owed == 0 || !p.hasTime() || !p.hasRoom() {
 		return draw{heldBack: due}
 	}
 	best := draw{heldBack: due}
@@ -155,13 +175,16 @@ func (p *pace) capAll(size int) {
 }
 
 // record takes note of a case that has ended.
-func (p *pace) record(out outcome, took time.Duration) {
+func (p *pace) record(out outcome) {
 	if p == nil {
 		return
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	decided := out.undecided == nil
+	decided, took := out.undecided == nil, out.took
+	if !out.began.IsZero() {
+		took = time.Since(out.began) // That includes making the source.
+	}
 	p.done += one(!out.skipped)
 	p.setAside += one(!decided)
 	if out.granted == 0 {
@@ -172,6 +195,8 @@ func (p *pace) record(out outcome, took time.Duration) {
 	// What a small case takes too, such as to start a program, is not due to the size.
 	took = max(time.Millisecond, took-p.usual())
 	p.onLarge += took
+	p.running--
+	p.ended.Broadcast()
 	l := p.lanes[out.lane]
 	l.spent += took
 	l.busy = false

@@ -96,26 +96,36 @@ func (p *property[I]) plan(wanted int, o *Options) (int, string) {
 	return wanted, ""
 }
 
-// instance returns the instance of a case. The size of an inflated one depends on
-// how the run has gone, so to get the same again, pass its earlier draw.
-func (p *property[I]) instance(ctx context.Context, e *env, index int, earlier *draw) (I, draw) {
-	if p.exhaustive(e.Options) {
+// draw decides how the instance of a case is made. For an inflated one, that can
+// depend on how the run has gone.
+func (p *property[I]) draw(e *env, index int) draw {
+	switch {
+	case p.exhaustive(e.Options):
+		return draw{}
+	case p.search != nil:
+		return p.drawSource(e, index)
+	}
+	_, tiny := p.g.tinyAt(index)
+	return draw{random: !tiny}
+}
+
+// instance returns the instance of a case, and enters its size in the draw.
+func (p *property[I]) instance(ctx context.Context, e *env, index int, d *draw) I {
+	switch {
+	case p.exhaustive(e.Options):
 		family, ok := e.family.Load(0)
 		if !ok {
 			family, _ = e.family.LoadOrStore(0, p.upTo(e.Options))
 		}
-		return family.(Family[I]).At(index), draw{}
+		return family.(Family[I]).At(index)
+	case p.search != nil:
+		return p.source(ctx, e, index, d)
 	}
-	if p.search != nil {
-		return p.source(ctx, e, index, earlier)
-	}
-	_, tiny := p.g.tinyAt(index)
-	return p.g.at(index, e.rand(index, 0)), draw{random: !tiny}
+	return p.g.at(index, e.rand(index, 0))
 }
 
 func (p *property[I]) text(ctx context.Context, e *env, index int) string {
-	in, _ := p.instance(ctx, e, index, &draw{})
-	return p.g.Format(in)
+	return p.g.Format(p.instance(ctx, e, index, &draw{}))
 }
 
 // boxed hides an instance from gopter, which would print every one.
@@ -150,23 +160,19 @@ func drive[I any](e *env, index int, generate func() I, simpler func(I) iter.Seq
 }
 
 func (p *property[I]) run(ctx context.Context, e *env, index int) (out outcome) {
-	var d draw
-	start := time.Now()
-	generate := func() (in I) {
-		in, d = p.instance(ctx, e, index, nil)
-		return in
-	}
+	d := p.draw(e, index)
+	generate := func() I { return p.instance(ctx, e, index, &d) }
 	err := drive(e, index, generate, nil, func(in I) bool {
 		out = p.test(ctx, e, index, in, d)
 		return out.failure != nil
 	})
 	if err != nil {
-		return outcome{err: err}
+		out = outcome{Case: &Case{}, draw: d, err: err}
 	}
 	if out.abandoned {
 		e.pace.capAll(d.size / 2)
 	}
-	e.pace.record(out, time.Since(start))
+	e.pace.record(out)
 	return out
 }
 

@@ -103,7 +103,7 @@ func (s *shrinking[I]) confirm(ctx context.Context, original I) {
 }
 
 func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outcome) *Counterexample {
-	original, _ := p.instance(ctx, e, index, &first.draw)
+	original := p.instance(ctx, e, index, &first.draw)
 	x := &Counterexample{Claim: e.id, Seed: e.Seed, Case: index, Failure: *first.failure, Flaky: true, Minimal: true}
 	s := &shrinking[I]{property: p, e: e, first: first, x: x, smallest: original, tried: map[[sha256.Size]byte]bool{}}
 	s.hasty, s.length, s.shorter = first.draw, math.MaxInt, func() {}
