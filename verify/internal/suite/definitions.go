@@ -11,7 +11,7 @@ import (
 )
 
 // onModel claims something of every scene's model.
-func (k Kit) onModel(i verify.Info, g verify.Generator[scene], check func(context.Context, *verify.Case, *model) error) verify.Claim {
+func (k Kit) onModel(i verify.Info, g verify.Generator[scene], check verify.Check[*model]) verify.Claim {
 	return verify.ForAll(i, g, func(ctx context.Context, c *verify.Case, s scene) error {
 		m, err := k.newModel(ctx, s)
 		if err != nil {
@@ -33,7 +33,7 @@ func (k Kit) definitionClaims() []verify.Claim {
 }
 
 func deltaIdentity(ctx context.Context, c *verify.Case, m *model) error {
-	flow, err := m.instance().Prepare(ctx)
+	flow, err := m.in.Prepare(ctx)
 	if err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func deltaIdentity(ctx context.Context, c *verify.Case, m *model) error {
 		var switched problem.Cost
 		for _, f := range list {
 			switched -= m.steps.CellCost(f)
-			for _, g := range (m.all &^ closed).list() {
+			for _, g := range m.all.minus(closed).list() {
 				switched += m.steps.Switched(list, f, g)
 			}
 		}
@@ -69,32 +69,47 @@ func deltaIdentity(ctx context.Context, c *verify.Case, m *model) error {
 
 func supportAsDefined(_ context.Context, c *verify.Case, m *model) error {
 	for _, closed := range m.closures() {
-		got, want := m.steps.Support(closed.list()), m.support(closed).list()
-		if c.Covered(verify.Exhaustive, 1); len(want) > m.Close {
-			c.NonTrivial() // The second condition has added to it.
-		}
-		if !slices.Equal(got, want) {
-			return wrong("the support of %v is %v, not %v", closed.list(), want, got)
+		if err := m.checkSupport(c, closed.list()); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+func (m *model) checkSupport(c *verify.Case, closed []int) error {
+	want := m.support(setOf(closed)).list()
+	c.Covered(verify.Exhaustive, 1)
+	if len(want) > m.Close {
+		c.NonTrivial() // The second condition has added to it.
+	}
+	if got := m.steps.Support(closed); !slices.Equal(got, want) {
+		return wrong("the support of %v is %v, not %v", closed, want, got)
+	}
+	return nil
+}
+
 // anyPartition returns an A and a D that need not meet any hypothesis.
-func (m *model) anyPartition() (set, *big.Rat) {
+func (m *model) anyPartition() ([]int, *big.Rat) {
 	_, cost := m.optima()
-	return m.all &^ set(m.Outside), big.NewRat(int64(cost)*int64(m.Guess), 16)
+	return m.all.minus(setOfMask(m.Outside)).list(), m.guess(cost)
 }
 
 func requiredAsDefined(_ context.Context, c *verify.Case, m *model) error {
 	a, d := m.anyPartition()
-	for _, f := range a.list() {
-		initial, final := m.required(a, f, d)
+	return m.checkRequired(c, a, d)
+}
+
+func (m *model) checkRequired(c *verify.Case, a []int, d *big.Rat) error {
+	inA := setOf(a)
+	for _, f := range a {
+		initial, final := m.required(inA, f, d)
 		if final != initial {
 			c.NonTrivial()
 		}
-		if got := m.steps.RequiredSet(a.list(), f, d); setOf(got.Set) != final || len(got.Set) != final.size() || got.Added != final.size()-initial.size() {
-			return wrong("for A = %v and D = %s, the required set of f%d is %v, not %v", a.list(), d.RatString(), f, final.list(), got.Set)
+		got := m.steps.RequiredSet(a, f, d)
+		if setOf(got.Set) != final || len(got.Set) != final.size() || got.Added != final.size()-initial.size() {
+			return wrong("for A = %v and D = %s, the required set of f%d is %v, not %v",
+				a, d.RatString(), f, final.list(), got.Set)
 		}
 	}
 	return nil
@@ -103,22 +118,28 @@ func requiredAsDefined(_ context.Context, c *verify.Case, m *model) error {
 // marginal returns m_f, which is Infeasible if R_f has over ℓ facilities.
 func (m *model) marginal(a set, f int, d *big.Rat) problem.Cost {
 	if _, r := m.required(a, f, d); r.size() <= m.Close {
-		return m.paid(r, 1<<f, m.all) - m.paid(0, 1<<f, m.all)
+		return m.paid(r, f) - m.paid(set{}, f)
 	}
 	return problem.Infeasible
 }
 
 func greedyAsDefined(_ context.Context, c *verify.Case, m *model) error {
 	a, d := m.anyPartition()
+	return m.checkGreedy(c, a, d)
+}
+
+func (m *model) checkGreedy(c *verify.Case, a []int, d *big.Rat) error {
+	inA := setOf(a)
 	marginals := make([]problem.Cost, len(m.Facilities))
-	for _, f := range a.list() {
-		marginals[f] = m.marginal(a, f, d)
+	for _, f := range a {
+		marginals[f] = m.marginal(inA, f, d)
 	}
-	order := slices.DeleteFunc(a.list(), func(f int) bool { return marginals[f] == problem.Infeasible })
+	order := slices.DeleteFunc(inA.list(), func(f int) bool { return marginals[f] == problem.Infeasible })
 	slices.SortStableFunc(order, func(f, g int) int { return cmp.Compare(marginals[f], marginals[g]) })
-	got, ok := m.steps.Greedy(a.list(), d)
+	got, ok := m.steps.Greedy(a, d)
 	if ok != (len(order) >= m.Close) {
-		return wrong("for A = %v and D = %s, %d marginal costs are finite, and whether the step gives a closure is %v", a.list(), d.RatString(), len(order), ok)
+		return wrong("for A = %v and D = %s, %d marginal costs are finite, and whether the step gives a closure is %v",
+			a, d.RatString(), len(order), ok)
 	}
 	if !ok {
 		return nil
@@ -126,12 +147,14 @@ func greedyAsDefined(_ context.Context, c *verify.Case, m *model) error {
 	if len(order) > m.Close {
 		c.NonTrivial()
 	}
-	want := m.cost(0)
-	for _, f := range order[:m.Close] {
-		want += marginals[f]
+	closed := setOf(order[:m.Close]).list()
+	estimate := m.cost(set{})
+	for _, f := range closed {
+		estimate += marginals[f]
 	}
-	if setOf(got.Closed) != setOf(order[:m.Close]) || got.Estimate != want {
-		return wrong("for A = %v and D = %s, the step should close %v at an estimate of %v, not %v at %v", a.list(), d.RatString(), order[:m.Close], want, got.Closed, got.Estimate)
+	if !slices.Equal(got.Closed, closed) || got.Estimate != estimate {
+		return wrong("for A = %v and D = %s, the step should close %v at an estimate of %v, not %v at %v",
+			a, d.RatString(), closed, estimate, got.Closed, got.Estimate)
 	}
 	return nil
 }

@@ -72,7 +72,8 @@ func definesKMedian(ctx context.Context, in *median.Instance, repaired bool) (st
 		return "", err
 	}
 	defined, kMedian := problem.Infeasible, problem.Infeasible
-	for closed := range set(1 << n) {
+	for members := range 1 << n {
+		closed := setOfMask(members)
 		cost, err := assigner.Cost(ctx, closed.list())
 		if err != nil {
 			return "", err

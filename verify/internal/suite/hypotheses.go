@@ -55,9 +55,10 @@ func (k Kit) leavesOptimum(ctx context.Context, _ *verify.Case, s scene) error {
 		return err
 	}
 	optima, cost := m.optima()
-	a := m.all&^set(s.Outside) | optima[0]
+	a := m.all.minus(setOfMask(s.Outside)).union(optima[0])
 	for _, f := range optima[0].list() {
-		if r := m.steps.RequiredSet(a.list(), f, big.NewRat(max(1, int64(cost)), 1)); a != m.all && setOf(r.Set)&^optima[0] != 0 {
+		r := m.steps.RequiredSet(a.list(), f, big.NewRat(max(1, int64(cost)), 1))
+		if a != m.all && !setOf(r.Set).within(optima[0]) {
 			return witness("Opt = %v has the support %v; with A = %v, the required set of f%d is %v", optima[0].list(), m.support(optima[0]).list(), a.list(), f, r.Set)
 		}
 	}

@@ -99,8 +99,9 @@ func Real() Kit {
 // Claims returns all claims, in the order in which they are printed.
 func (k Kit) Claims() []verify.Claim {
 	return slices.Concat(
-		k.reductionClaims(), k.hardnessClaims(), k.definitionClaims(), k.lemmaClaims(), k.partitionClaims(),
-		k.schemeClaims(), k.supermodularClaims(), k.hypothesisClaims(), errata(), k.judgeClaims(),
+		k.reductionClaims(), k.hardnessClaims(), k.definitionClaims(), k.largeClaims(), k.lemmaClaims(),
+		k.partitionClaims(), k.familyClaims(), k.parameterClaims(), k.schemeClaims(),
+		k.supermodularClaims(), k.hypothesisClaims(), errata(), k.judgeClaims(),
 	)
 }
 
@@ -142,6 +143,17 @@ func climb[I any](g verify.Generator[I], steps int, change func(I, *rand.Rand) I
 		}
 		return best
 	})
+}
+
+// succeeds runs code under test for a generator. A panic there would end the whole run with no verdict. So the
+// generator hands on the instance instead, and the check meets the same panic as a refutation.
+func succeeds(run func() error) (ok bool) {
+	defer func() {
+		if recover() != nil {
+			ok = false
+		}
+	}()
+	return run() == nil
 }
 
 func pick[E any](rng *rand.Rand, items ...E) E { return items[rng.IntN(len(items))] }

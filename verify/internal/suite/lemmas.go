@@ -29,7 +29,33 @@ func (k Kit) lemmaClaims() []verify.Claim {
 			mixed(randomScene, randomScene, trapScene), 20, 200, greedyStep(estimateIsLow)),
 		guided(info("lemma-4/inequality-2", "Lemma 4, (2)", "For each f in the greedy closure, V(f) pays at most εD/ℓ more than its marginal cost assumes."),
 			traps, 360, 60, greedyStep(reroutingIsCheap)),
+		k.onModel(info("lemma-4/any-metric", "Lemma 4",
+			"Lemmas 2, 3 and 4 and both inequalities hold for tables and Euclidean distances too, and for ℓ up to 8."),
+			mixed(metricScene, metricScene, metricScene, otherTrapScene), allLemmas).WithBudget(300),
 	}
+}
+
+func allLemmas(_ context.Context, c *verify.Case, m *model) error {
+	for _, lemma := range []func(*model) (float64, error){requiredInOptimum, rerouting, greedyStep(allBounds)} {
+		used, err := lemma(m)
+		if err != nil {
+			return err
+		}
+		if used > 0 {
+			c.NonTrivial()
+		}
+	}
+	return nil
+}
+
+func allBounds(m *model, s setting, choice scheme.Choice) (float64, error) {
+	if _, err := estimateIsLow(m, s, choice); err != nil {
+		return 0, err
+	}
+	if _, err := reroutingIsCheap(m, s, choice); err != nil {
+		return 0, err
+	}
+	return withinSlack(m, s, choice)
 }
 
 // onScene measures a scene by its model.
@@ -46,8 +72,8 @@ func (k Kit) onScene(measure func(context.Context, *model) (float64, error)) ine
 // supportSize gives a ratio only where more facilities are open than the bound
 // allows in a support.
 func (k Kit) supportSize(m *model, printed bool) (closest float64, _ error) {
-	exact := m.supportBound(printed)
-	bound := k.SupportBound(scheme.Parameters{Close: m.Close, Epsilon: m.epsilon(), Printed: printed})
+	exact, _ := supportBound(m.Close, m.epsilon, printed).Float64()
+	bound := k.SupportBound(scheme.Parameters{Close: m.Close, Epsilon: m.epsilon, Printed: printed})
 	if float64(bound) > exact+1e-6 {
 		return 0, wrong("the scheme takes the bound to be %d, and it is %.3f", bound, exact)
 	}
@@ -68,11 +94,12 @@ func requiredInOptimum(m *model) (closest float64, _ error) {
 		threshold := m.allowance(s.d, 3*m.Close*m.Close)
 		for _, f := range s.optimum.list() {
 			r := setOf(m.steps.RequiredSet(s.a.list(), f, s.d).Set)
-			if r&^s.optimum != 0 {
+			if !r.within(s.optimum) {
 				return 0, wrong("for Opt = %v, A = %v and D = %s, the required set of f%d is %v", s.optimum.list(), s.a.list(), s.d.RatString(), f, r.list())
 			}
-			for _, g := range (s.a &^ s.optimum).list() {
-				closest = max(closest, ratio(m.paid(r, 1<<f, 1<<g), threshold))
+			switched := m.switched(r, f)
+			for _, g := range s.a.minus(s.optimum).list() {
+				closest = max(closest, ratio(switched[g], threshold))
 			}
 		}
 	}
@@ -104,7 +131,7 @@ func greedyStep(measure func(*model, setting, scheme.Choice) (float64, error)) f
 	return func(m *model) (closest float64, _ error) {
 		for _, s := range m.settings() {
 			choice, ok := m.steps.Greedy(s.a.list(), s.d)
-			if closed := setOf(choice.Closed); !ok || closed.size() != m.Close || closed&^s.a != 0 {
+			if closed := setOf(choice.Closed); !ok || closed.size() != m.Close || !closed.within(s.a) {
 				return 0, wrong("for Opt = %v, A = %v and D = %s, the step gives no closure in A", s.optimum.list(), s.a.list(), s.d.RatString())
 			}
 			r, err := measure(m, s, choice)
@@ -135,13 +162,13 @@ func estimateIsLow(m *model, s setting, choice scheme.Choice) (float64, error) {
 	if s.a == s.optimum {
 		return 0, nil // There was nothing to choose.
 	}
-	return share(choice.Estimate-m.cost(0), s.cost-m.cost(0)), nil
+	return share(choice.Estimate-m.cost(set{}), s.cost-m.cost(set{})), nil
 }
 
 func reroutingIsCheap(m *model, s setting, choice scheme.Choice) (closest float64, _ error) {
 	for _, f := range choice.Closed {
 		r := setOf(m.steps.RequiredSet(s.a.list(), f, s.d).Set)
-		own, err := within(m.paid(setOf(choice.Closed), 1<<f, m.all)-m.paid(r, 1<<f, m.all), m.allowance(s.d, m.Close))
+		own, err := within(m.paid(setOf(choice.Closed), f)-m.paid(r, f), m.allowance(s.d, m.Close))
 		if closest = max(closest, own); err != nil {
 			return 0, err
 		}

@@ -2,113 +2,89 @@ package suite
 
 import (
 	"context"
-	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 )
 
-// set is a set of facilities, a bit for each.
-type set uint32
-
-func setOf(facilities []int) (s set) {
-	for _, f := range facilities {
-		s |= 1 << f
-	}
-	return s
-}
-
-func (s set) has(f int) bool { return s>>f&1 == 1 }
-
-func (s set) size() int { return bits.OnesCount32(uint32(s)) }
-
-func (s set) list() []int {
-	list := []int{}
-	for ; s != 0; s &= s - 1 {
-		list = append(list, bits.TrailingZeros32(uint32(s)))
-	}
-	return list
-}
-
 // model is the paper's definitions, read straight off a full table. It shares no
 // code with the scheme, which is what it is there to judge.
 type model struct {
 	scene
-	steps Steps
-	all   set
+	in      *median.Instance
+	epsilon *big.Rat
+	steps   Steps
+	all     set
 	// d[c][f] is from a client entry and between[f][g] from a facility.
 	d, between [][]int64
-	home       []int
+	// home is the nearest facility of each client entry, and cells lists the entries of each home.
+	home  []int
+	cells [][]int
 }
 
 func (k Kit) newModel(ctx context.Context, s scene) (*model, error) {
-	far := make([][]int64, s.Points)
-	for u := range far {
-		far[u] = make([]int64, s.Points)
-		for v := range far {
-			if u != v {
-				far[u][v] = math.MaxInt64 / 2
-			}
-		}
+	m := &model{scene: s, in: s.instance(), all: firstFacilities(len(s.Facilities))}
+	m.d, m.between = s.distances()
+	m.cells = make([][]int, len(s.Facilities))
+	for c, row := range m.d {
+		home := nearestOutside(row, set{})
+		m.home = append(m.home, home)
+		m.cells[home] = append(m.cells[home], c)
 	}
-	for _, e := range s.Edges {
-		far[e[0]][e[1]] = min(far[e[0]][e[1]], int64(e[2]))
-		far[e[1]][e[0]] = far[e[0]][e[1]]
-	}
-	for via, through := range far { // Floyd and Warshall
-		for _, row := range far {
-			for v, rest := range through {
-				row[v] = min(row[v], row[via]+rest)
-			}
-		}
-	}
-	m := &model{scene: s, all: 1<<len(s.Facilities) - 1}
-	from := func(point int) []int64 {
-		row := make([]int64, len(s.Facilities))
-		for f, at := range s.Facilities {
-			row[f] = far[point][at]
-		}
-		return row
-	}
-	for c, client := range s.Clients {
-		m.d = append(m.d, from(client[0]))
-		m.home = append(m.home, nearest(m.d[c], m.all))
-	}
-	for _, at := range s.Facilities {
-		m.between = append(m.between, from(at))
-	}
-	var err error
-	m.steps, err = k.Steps(ctx, s.instance(), s.epsilon())
-	return m, err
+	return m, k.setEpsilon(ctx, m, big.NewRat(int64(s.Epsilon[0]), int64(s.Epsilon[1])))
 }
 
-// nearest returns the first of the nearest facilities in a set, or −1.
-func nearest(row []int64, among set) int {
+// setEpsilon gives the model an ε, and the scheme's steps for it.
+func (k Kit) setEpsilon(ctx context.Context, m *model, epsilon *big.Rat) (err error) {
+	m.epsilon = epsilon
+	m.steps, err = k.Steps(ctx, m.in, new(big.Rat).Set(epsilon))
+	return err
+}
+
+// nearestOutside returns the first of the nearest facilities that are not in a set, or −1.
+func nearestOutside(row []int64, excluded set) int {
 	best := -1
 	for f, d := range row {
-		if among.has(f) && (best < 0 || d < row[best]) {
+		if (best < 0 || d < row[best]) && !excluded.has(f) {
 			best = f
 		}
 	}
 	return best
 }
 
-// paid sums d(c, F∖S) over the clients from the cells of one set that go to
-// another.
-func (m *model) paid(closed, from, to set) (sum problem.Cost) {
-	for c, row := range m.d {
-		if from.has(m.home[c]) {
-			if g := nearest(row, m.all&^closed); g >= 0 && to.has(g) {
-				sum += problem.Cost(int64(m.Clients[c][1]) * row[g])
-			}
+func (m *model) pays(c, f int) problem.Cost { return problem.Cost(int64(m.Clients[c][1]) * m.d[c][f]) }
+
+// switched returns C(S,f,g) for every g.
+func (m *model) switched(closed set, f int) []problem.Cost {
+	costs := make([]problem.Cost, len(m.Facilities))
+	for _, c := range m.cells[f] {
+		if g := nearestOutside(m.d[c], closed); g >= 0 {
+			costs[g] += m.pays(c, g)
 		}
+	}
+	return costs
+}
+
+// paid sums d(c, F∖S) over the clients of V(f).
+func (m *model) paid(closed set, f int) (sum problem.Cost) {
+	for _, cost := range m.switched(closed, f) {
+		sum += cost
 	}
 	return sum
 }
 
-func (m *model) cost(closed set) problem.Cost { return m.paid(closed, m.all, m.all) }
+func (m *model) cost(closed set) (sum problem.Cost) {
+	for c, f := range m.home {
+		if closed.has(f) {
+			f = nearestOutside(m.d[c], closed)
+		}
+		if f >= 0 {
+			sum += m.pays(c, f)
+		}
+	}
+	return sum
+}
 
 func (m *model) closures() (all []set) {
 	for closed := range problem.Subsets[median.Closure](len(m.Facilities), m.Close).All() {
@@ -132,7 +108,8 @@ func (m *model) optima() (best []set, least problem.Cost) {
 
 // allowance returns ε·amount/divisor.
 func (m *model) allowance(amount *big.Rat, divisor int) *big.Rat {
-	r := big.NewRat(int64(m.Epsilon[0]), int64(m.Epsilon[1]*divisor))
+	r := big.NewRat(1, int64(divisor))
+	r.Mul(r, m.epsilon)
 	return r.Mul(r, amount)
 }
 
@@ -141,19 +118,20 @@ func rational(c problem.Cost) *big.Rat { return new(big.Rat).SetInt64(int64(c)) 
 func exceeds(c problem.Cost, bound *big.Rat) bool { return c > 0 && rational(c).Cmp(bound) > 0 }
 
 func ratio(c problem.Cost, bound *big.Rat) float64 {
-	if b, _ := bound.Float64(); c > 0 && b > 0 {
-		return float64(c) / b
+	if c <= 0 || bound.Sign() <= 0 {
+		return 0
 	}
-	return 0
+	b, _ := bound.Float64()
+	return float64(c) / b
 }
 
 func (m *model) support(closed set) (support set) {
 	threshold := m.allowance(rational(m.cost(closed)), 6*m.Close*m.Close)
 	for _, f := range closed.list() {
-		support |= 1 << nearest(m.between[f], m.all&^closed)
-		for _, g := range (m.all &^ closed).list() {
-			if exceeds(m.paid(closed, 1<<f, 1<<g), threshold) {
-				support |= 1 << g
+		support = support.with(nearestOutside(m.between[f], closed))
+		for g, cost := range m.switched(closed, f) {
+			if exceeds(cost, threshold) {
+				support = support.with(g)
 			}
 		}
 	}
@@ -161,29 +139,40 @@ func (m *model) support(closed set) (support set) {
 }
 
 // supportBound is Lemma 1's bound, as printed or sharper.
-func (m *model) supportBound(printed bool) float64 {
-	factor := 6 * m.Close * m.Close * m.Epsilon[1]
+func supportBound(l int, epsilon *big.Rat, printed bool) *big.Rat {
+	closed := big.NewRat(int64(l), 1)
+	bound := big.NewRat(6, 1)
+	bound.Mul(bound, closed)
+	bound.Mul(bound, closed)
 	if printed {
-		factor *= m.Close
+		bound.Mul(bound, closed)
 	}
-	return float64(factor)/float64(m.Epsilon[0]) + float64(m.Close)
+	bound.Quo(bound, epsilon)
+	return bound.Add(bound, closed)
+}
+
+// startOfRequired is R_f before the loop of Algorithm 1.
+func (m *model) startOfRequired(a set, f int) set {
+	start := set{}.with(f)
+	y := nearestOutside(m.between[f], a)
+	for g, distance := range m.between[f] {
+		if y < 0 || distance < m.between[f][y] {
+			start = start.with(g)
+		}
+	}
+	return start
 }
 
 // required is Algorithm 1. Its result does not depend on the order of the loop.
 func (m *model) required(a set, f int, d *big.Rat) (initial, final set) {
-	initial = 1 << f
-	y := nearest(m.between[f], m.all&^a)
-	for _, g := range a.list() {
-		if y < 0 || m.between[f][g] < m.between[f][y] {
-			initial |= 1 << g
-		}
-	}
 	threshold := m.allowance(d, 3*m.Close*m.Close)
-	for before := set(0); final != before || final == 0; {
-		before, final = final|initial, final|initial
-		for _, g := range (a &^ before).list() {
-			if exceeds(m.paid(before, 1<<f, 1<<g), threshold) {
-				final |= 1 << g
+	initial = m.startOfRequired(a, f)
+	final = initial
+	for before := (set{}); final != before; {
+		before = final
+		for g, cost := range m.switched(before, f) {
+			if exceeds(cost, threshold) && a.has(g) {
+				final = final.with(g)
 			}
 		}
 	}
@@ -202,8 +191,14 @@ type setting struct {
 func (m *model) settings() (all []setting) {
 	optima, cost := m.optima()
 	for _, optimum := range optima[:min(len(optima), 3)] {
-		a := m.all&^m.support(optimum)&^set(m.Outside) | optimum
-		all = append(all, setting{optimum, a, cost, big.NewRat(int64(cost)*int64(m.Guess), 16)})
+		b := m.support(optimum).union(setOfMask(m.Outside))
+		all = append(all, setting{optimum, m.all.minus(b).union(optimum), cost, m.guess(cost)})
 	}
 	return all
+}
+
+// guess returns the scene's D for an optimum.
+func (m *model) guess(optimum problem.Cost) *big.Rat {
+	d := big.NewRat(int64(m.Guess), 16)
+	return d.Mul(d, rational(optimum))
 }

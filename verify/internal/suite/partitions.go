@@ -107,14 +107,7 @@ func (c coinCase) parameters() scheme.Parameters {
 	return scheme.Parameters{Close: c.Close, Epsilon: big.NewRat(c.Epsilon[0], max(1, c.Epsilon[1])), Printed: c.Printed}
 }
 
-// p is the paper's coin or the best one, found without the scheme's code.
-func (c coinCase) p(r int64) float64 {
-	l := float64(c.Close)
-	if c.Printed {
-		return float64(c.Epsilon[0]) / float64(c.Epsilon[1]) / (l * l * l)
-	}
-	return l / (l + float64(r))
-}
+func (c coinCase) p(r int64) float64 { return coinOf(c.parameters(), r) }
 
 // chance is that of a good toss.
 func (c coinCase) chance(r int64) float64 {

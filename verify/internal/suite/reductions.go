@@ -64,7 +64,13 @@ func claimsOf[I problem.Instance[S], S any, J problem.Instance[T], T any](
 		return func(rng *rand.Rand, size int) I {
 			for tries := 0; ; tries++ {
 				source := g.Random(rng, max(0, min(size+change*tries, verify.MaxSize)))
-				if gadget, err := actual.Apply(context.Background(), source); err != nil || tries == 200 || suits(gadget.Target) {
+				suitable := false
+				built := succeeds(func() error {
+					gadget, err := actual.Apply(context.Background(), source)
+					suitable = err == nil && suits(gadget.Target)
+					return err
+				})
+				if !built || suitable || tries == 200 {
 					return source
 				}
 			}

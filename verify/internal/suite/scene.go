@@ -2,7 +2,6 @@ package suite
 
 import (
 	"iter"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -11,8 +10,8 @@ import (
 	"github.com/reducheck/reducheck/verify"
 )
 
-// scene is a metric instance with all that the scheme's lemmas quantify over.
-// Its metric is the shortest paths of a graph, so no change breaks a triangle.
+// scene is an instance with all that the scheme's lemmas quantify over. Unless it says otherwise, its metric is
+// the shortest paths of a graph, so no change breaks a triangle.
 type scene struct {
 	Points int `json:"points"`
 	// Edges are [u, v, length], and Clients [point, count].
@@ -26,17 +25,16 @@ type scene struct {
 	// Outside has bit f set to put facility f in B, unless the optimum closes it.
 	Outside int `json:"outside"`
 	// Guess is D, in sixteenths of the optimum, from 8 to 16.
-	Guess int `json:"guess"`
+	Guess  int        `json:"guess"`
+	Metric metricKind `json:"metric,omitempty"`
+	// Coordinates, Rounding and Decimals take the place of Edges in a Euclidean scene.
+	Coordinates [][]float64     `json:"coordinates,omitempty"`
+	Rounding    median.Rounding `json:"rounding,omitempty"`
+	Decimals    int             `json:"decimals,omitempty"`
 }
 
-func (s scene) epsilon() *big.Rat { return big.NewRat(int64(s.Epsilon[0]), int64(s.Epsilon[1])) }
-
 func (s scene) instance() *median.Instance {
-	g := &median.Graph{Points: s.Points}
-	in := &median.Instance{Close: s.Close, Metric: g}
-	for _, e := range s.Edges {
-		g.Edges = append(g.Edges, median.Edge{U: e[0], V: e[1], Length: int64(e[2])})
-	}
+	in := &median.Instance{Close: s.Close, Metric: s.metric(), Decimals: s.Decimals}
 	for f, at := range s.Facilities {
 		in.Facilities = append(in.Facilities, median.Facility{Name: "f" + strconv.Itoa(f), At: at})
 	}
@@ -50,6 +48,9 @@ func (s scene) instance() *median.Instance {
 func (s scene) Validate() error {
 	if s.Close < 1 || s.Close >= len(s.Facilities) || len(s.Facilities) > 30 || min(s.Epsilon[0], s.Epsilon[1]) < 1 || s.Guess < 8 || s.Guess > 16 {
 		return wrong("ℓ, ε, the guess or the number of facilities is out of range")
+	}
+	if s.Metric.isTable() {
+		s.Metric = asGraph // A table is made from the graph, which must be sound for that.
 	}
 	return s.instance().Validate()
 }
@@ -99,8 +100,19 @@ func randomScene(rng *rand.Rand, size int) scene {
 // others; closed together they cost more, and ℓ far ones would have been better.
 // Each has a facility of B just as near, so that none requires another, and
 // ballast sets the threshold of Algorithm 1.
-func trapScene(rng *rand.Rand, _ int) scene {
-	s, half := randomParameters(rng, pick(rng, 2, 2, 3)), 10
+func trapScene(rng *rand.Rand, _ int) scene { return trap(rng, pick(rng, 2, 2, 3)) }
+
+// otherTrapScene is a trap in a table, or with a larger ℓ.
+func otherTrapScene(rng *rand.Rand, _ int) scene {
+	s := trap(rng, pick(rng, 2, 2, 3, 4))
+	if s.Close < 4 || rng.IntN(2) == 0 {
+		s.Metric = asTable
+	}
+	return s
+}
+
+func trap(rng *rand.Rand, l int) scene {
+	s, half := randomParameters(rng, l), 10
 	facility := func(from, length int, outside bool) int {
 		if outside {
 			s.Outside |= 1 << len(s.Facilities)

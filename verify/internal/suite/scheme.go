@@ -27,6 +27,11 @@ func (k Kit) schemeClaims() []verify.Claim {
 			mixed(trapScene, trapScene, randomScene), 60, changeScene, k.onScene(k.needsOnePartition)).WithBudget(150),
 		k.onModel(info("theorem-1/early-stop", "Theorem 1", "A run stops early only once its cost is within 1 + ε of a true lower bound, and says that it has proven this exactly then."),
 			mixed(randomScene, trapScene), k.stopsWhenProven).WithBudget(900),
+		k.onModel(info("theorem-1/any-metric", "Theorem 1",
+			"For tables and Euclidean distances too, and for ℓ up to 8, the scheme is within 1 + ε of brute force."),
+			scenes(metricScene), k.approximatesEitherWay).WithBudget(150),
+		k.replayClaim(),
+		k.limitsClaim(),
 	}
 }
 
@@ -55,8 +60,8 @@ func wideScene(rng *rand.Rand, _ int) scene {
 
 // approximate runs the scheme, and checks its closure, its bound and its guesses.
 func (k Kit) approximate(ctx context.Context, m *model, options scheme.Options) (out scheme.Outcome, optimum problem.Cost, err error) {
-	options.Epsilon = m.epsilon()
-	if out, err = k.Approximate(ctx, m.instance(), options); err != nil {
+	options.Epsilon = m.epsilon
+	if out, err = k.Approximate(ctx, m.in, options); err != nil {
 		return out, 0, err
 	}
 	_, optimum = m.optima()
@@ -74,7 +79,7 @@ func (k Kit) approximate(ctx context.Context, m *model, options scheme.Options) 
 }
 
 func suits(optimum problem.Cost) func(problem.Cost) bool {
-	return func(d problem.Cost) bool { return d <= optimum && optimum <= 2*d }
+	return func(d problem.Cost) bool { return d <= optimum && optimum-d <= d }
 }
 
 // canMiss reports whether some closure is not within 1 + ε of the optimum.
@@ -95,10 +100,7 @@ func (k Kit) approximates(random bool) func(context.Context, *verify.Case, *mode
 		if m.canMiss(optimum) {
 			c.NonTrivial()
 		}
-		r := int64(m.supportBound(options.Printed) + 1e-9)
-		if !options.Printed {
-			r = min(r, int64(len(m.Facilities)-m.Close))
-		}
+		r := m.plannedSupport(options.Printed)
 		switch chance := (coinCase{m.Close, [2]int64{int64(m.Epsilon[0]), int64(m.Epsilon[1])}, options.Printed}).chance(r); {
 		case out.Support != r:
 			return wrong("the scheme takes r to be %d, and it is %d", out.Support, r)
@@ -111,6 +113,12 @@ func (k Kit) approximates(random bool) func(context.Context, *verify.Case, *mode
 		}
 		return nil
 	}
+}
+
+func (k Kit) approximatesEitherWay(ctx context.Context, c *verify.Case, m *model) error {
+	// The tosses that 10^−12 takes double with each facility.
+	random := len(m.Facilities) <= 6 && c.Rand.IntN(2) == 0
+	return k.approximates(random)(ctx, c, m)
 }
 
 // needsOnePartition keeps the scheme from the partition with nothing but an

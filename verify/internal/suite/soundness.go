@@ -24,8 +24,12 @@ type inequality[I any] func(context.Context, I) (ratio float64, err error)
 // case is non-trivial if it uses some of the bound.
 func tight[I any](i verify.Info, g verify.Generator[I], steps int, change func(I, *rand.Rand) I, measure inequality[I]) verify.Claim {
 	guided := climb(g, steps, change, func(in I) float64 {
-		ratio, err := measure(context.Background(), in)
-		if err != nil {
+		var ratio float64
+		sound := succeeds(func() (err error) {
+			ratio, err = measure(context.Background(), in)
+			return err
+		})
+		if !sound {
 			return 2
 		}
 		return ratio

@@ -30,7 +30,7 @@ func supermodular(ctx context.Context, c *verify.Case, in *median.Instance) erro
 	}
 	costs := make([]int64, 1<<len(in.Facilities))
 	for s := range costs {
-		cost, err := assigner.Cost(ctx, set(s).list())
+		cost, err := assigner.Cost(ctx, setOfMask(s).list())
 		if err != nil {
 			return err
 		}
@@ -38,7 +38,7 @@ func supermodular(ctx context.Context, c *verify.Case, in *median.Instance) erro
 	}
 	c.Covered(verify.Exhaustive, int64(len(costs)))
 	for s, both := range costs {
-		members := set(s).list()
+		members := setOfMask(s).list()
 		for i, f := range members {
 			if costs[s^1<<f] > both {
 				return wrong("closing %v costs less than it does with %d open", members, f)

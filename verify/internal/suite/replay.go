@@ -1,0 +1,263 @@
+package suite
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+
+	"github.com/reducheck/reducheck/median/scheme"
+	"github.com/reducheck/reducheck/problem"
+	"github.com/reducheck/reducheck/verify"
+)
+
+// replayClaim follows a run of the scheme step by step. Its closure alone says little: where brute force can judge
+// it, even a run with the wrong coin comes upon the optimum.
+func (k Kit) replayClaim() verify.Claim {
+	const statement = "For any options, metric, size and ℓ, a run has the plan of the formulas, and ends as the " +
+		"greedy steps do on Lemma 5's family, on the coin's tosses from its seed, or on the given partitions."
+	return k.onRecipe(info("theorem-1/replay", "Theorem 1", statement), recipes(mostFacilities), k.replays).
+		WithBudget(700)
+}
+
+// countdown is a context that, once started, ends after it has been asked a number of times. Unlike a deadline, it
+// cuts a run short at the same place on every machine.
+type countdown struct {
+	context.Context //nolint:containedctx // It is a context itself.
+	cancel          func()
+	left            int
+}
+
+func (c *countdown) tick() {
+	c.left--
+	if c.left == 0 {
+		c.cancel()
+	}
+}
+
+func (c *countdown) Err() error {
+	c.tick()
+	return c.Context.Err()
+}
+
+func (c *countdown) Done() <-chan struct{} {
+	c.tick()
+	return c.Context.Done()
+}
+
+// replay is one run, with what it should be made of.
+type replay struct {
+	*model
+	kit     Kit
+	options scheme.Options
+	// bound and startCost bracket the optimum.
+	bound, startCost problem.Cost
+	out              scheme.Outcome
+	cutShort         bool
+}
+
+func (k Kit) replays(ctx context.Context, c *verify.Case, m *model) error {
+	bound, start, err := k.MarginalBound(m.in, ctx)
+	if err != nil {
+		return err
+	}
+	r := &replay{model: m, kit: k, bound: bound, startCost: m.cost(setOf(start))}
+	if err := r.drawOptions(ctx, c.Rand); err != nil {
+		return err
+	}
+	err = r.run(ctx, logUniform(c.Rand, 1, 2+600/len(m.Facilities)))
+	if err == nil {
+		err = r.checkPlan()
+	}
+	if err == nil {
+		err = r.checkOutcome()
+	}
+	if r.out.Tried > 1 && !r.out.Fallback {
+		c.NonTrivial()
+	}
+	if failure, ok := errors.AsType[*verify.Failure](err); ok {
+		return failure.With("options", fmt.Sprintf("%+v", r.options))
+	}
+	return err
+}
+
+func (r *replay) drawOptions(ctx context.Context, rng *rand.Rand) error {
+	r.options = scheme.Options{
+		Random:      rng.IntN(2) == 0,
+		Failure:     pick(rng, 0, 1e-12, 0.5, 0.9, 0.999),
+		Seed:        pick(rng, rng.Uint64(), uint64(rng.IntN(3))),
+		Printed:     rng.IntN(3) == 0,
+		NoEarlyStop: rng.IntN(2) == 0,
+	}
+	if rng.IntN(3) == 0 {
+		for range 1 + rng.IntN(3) {
+			r.options.Partitions = append(r.options.Partitions, shuffled(rng, r.somePartition(rng)))
+		}
+	}
+	epsilon := r.drawEpsilon(rng)
+	r.options.Epsilon = new(big.Rat).Set(epsilon)
+	if coinOf(r.parameters(), 1) == 1 {
+		r.options.Printed = false // That coin is refused.
+	}
+	return r.kit.setEpsilon(ctx, r.model, epsilon)
+}
+
+func (r *replay) drawEpsilon(rng *rand.Rand) *big.Rat {
+	l := int64(r.Close)
+	epsilon := new(big.Rat)
+	switch choice := rng.IntN(6); {
+	case r.bound > 0 && r.options.Partitions != nil && choice < 4: // Algorithm 1 is at its border for the first D.
+		epsilon.Mul(r.loopBorder(rng, setOf(r.options.Partitions[0])), big.NewRat(3*l*l, int64(r.bound)))
+	case r.bound > 0 && choice == 0: // The early stop is at its border for one closure.
+		epsilon.Quo(border(rng, []problem.Cost{r.startCost - r.bound}), rational(r.bound))
+	case choice == 1: // r is so small that the family hashes, and that the printed coin fills A.
+		epsilon.SetFrac64(pick(rng, 6*l*l, l*l*l), int64(1+rng.IntN(4)))
+	case choice == 2:
+		epsilon.SetFrac64(int64(logUniform(rng, 1, 1<<40)), int64(logUniform(rng, 1, 1<<40)))
+	}
+	if epsilon.Sign() == 0 {
+		return r.epsilon
+	}
+	return epsilon
+}
+
+// run lets the scheme try about the given number of partitions.
+func (r *replay) run(ctx context.Context, partitions int) error {
+	limited, cancel := context.WithCancel(ctx)
+	defer cancel()
+	counter := &countdown{Context: limited, cancel: cancel}
+	var announced []scheme.Plan
+	options := r.options
+	options.Announce = func(plan scheme.Plan) {
+		announced = append(announced, plan)
+		counter.left = partitions + 1
+	}
+	var err error
+	r.out, err = r.kit.Approximate(counter, r.in, options)
+	r.cutShort = errors.Is(err, context.Canceled) && limited.Err() != nil && ctx.Err() == nil
+	if err != nil && !r.cutShort {
+		return err
+	}
+	if !reflect.DeepEqual(announced, []scheme.Plan{r.out.Plan}) {
+		return wrong("the run announced %+v, and followed %+v", announced, r.out.Plan)
+	}
+	return nil
+}
+
+func (r *replay) parameters() scheme.Parameters {
+	return scheme.Parameters{Close: r.Close, Epsilon: r.options.Epsilon, Printed: r.options.Printed}
+}
+
+// plannedSupport is the r of a run: Lemma 1's bound, and unless that is the printed one, at most what is open.
+func (m *model) plannedSupport(printed bool) int64 {
+	r := floor(supportBound(m.Close, m.epsilon, printed))
+	if printed {
+		return r
+	}
+	return min(r, int64(len(m.Facilities)-m.Close))
+}
+
+func (r *replay) family() scheme.Family {
+	return scheme.Family{N: len(r.Facilities), L: r.Close, R: r.out.Support}
+}
+
+func (r *replay) checkPlan() error {
+	plan := r.out.Plan
+	if want := r.plannedSupport(r.options.Printed); plan.Support != want {
+		return wrong("the scheme takes r to be %d, and it is %d", plan.Support, want)
+	}
+	if r.out.Bound != r.bound {
+		return wrong("the scheme's bound is %v, and the marginal bound is %v", r.out.Bound, r.bound)
+	}
+	if err := checkGuesses(plan.Guesses, r.bound, r.startCost); err != nil {
+		return err
+	}
+	metric := r.Metric == asGraph || r.isMetric()
+	if (plan.Caveat == "") != metric || plan.NotMetric != (!metric && r.Metric.isTable()) {
+		return wrong("whether the distances are metric is %v, and the plan is %+v", metric, plan)
+	}
+	want := big.NewInt(int64(len(r.options.Partitions)))
+	switch {
+	case r.options.Partitions != nil:
+	case r.options.Random:
+		chance := logChance(coinOf(r.parameters(), plan.Support), r.Close, plan.Support)
+		return checkTrials(plan.Partitions, chance, cmp.Or(r.options.Failure, 0.01))
+	default:
+		want = construct(r.family()).size()
+	}
+	if plan.Partitions.Cmp(want) != 0 {
+		return wrong("the scheme plans %v partitions, and there are %v", plan.Partitions, want)
+	}
+	return nil
+}
+
+// partitions yields those that the run should try, in order.
+func (r *replay) partitions() iter.Seq[[]int] {
+	if r.options.Partitions != nil {
+		return slices.Values(r.options.Partitions)
+	}
+	if !r.options.Random {
+		return r.kit.Partitions(r.family())
+	}
+	coin := scheme.Coin{P: coinOf(r.parameters(), r.out.Support)}
+	rng := rand.New(rand.NewPCG(r.options.Seed, 0))
+	return func(yield func([]int) bool) {
+		for range math.MaxInt {
+			if !yield(r.kit.Toss(coin, nil, len(r.Facilities), rng)) {
+				return
+			}
+		}
+	}
+}
+
+// proves reports whether a cost is within 1 + ε of the bound.
+func (r *replay) proves(cost problem.Cost) bool {
+	return cost != problem.Infeasible && !exceeds(cost-r.bound, r.allowance(rational(r.bound), 1))
+}
+
+// expected returns the outcome, but for its plan and closure. Of a run that was cut short it takes the length.
+func (r *replay) expected() (want scheme.Outcome) {
+	want.Cost = problem.Infeasible
+	for a := range r.partitions() {
+		if r.cutShort && want.Tried == r.out.Tried || want.Tried > r.out.Tried {
+			break
+		}
+		for _, d := range r.out.Guesses {
+			if choice, ok := r.steps.Greedy(a, rational(d)); ok {
+				want.Cost = min(want.Cost, r.cost(setOf(choice.Closed)))
+			}
+		}
+		want.Tried++
+		want.Complete = r.out.Partitions.Cmp(big.NewInt(want.Tried)) == 0
+		if want.Complete || !r.options.NoEarlyStop && r.proves(want.Cost) {
+			break
+		}
+	}
+	want.Fallback = want.Cost == problem.Infeasible
+	if want.Fallback || r.cutShort {
+		want.Cost = min(want.Cost, r.startCost)
+	}
+	want.Proven = r.proves(want.Cost)
+	return want
+}
+
+func (r *replay) checkOutcome() error {
+	closed := setOf(r.out.Solution)
+	if closed.size() != r.Close || !slices.Equal(closed.list(), r.out.Solution) || r.cost(closed) != r.out.Cost {
+		return wrong("%v is no closure of ℓ facilities in order that costs %v", r.out.Solution, r.out.Cost)
+	}
+	account := func(o scheme.Outcome) string {
+		return fmt.Sprintf("%v after %d partitions (complete %v, proven %v, fallback %v)",
+			o.Cost, o.Tried, o.Complete, o.Proven, o.Fallback)
+	}
+	if got, want := account(r.out), account(r.expected()); got != want {
+		return wrong("the run reaches %s, and its steps reach %s", got, want)
+	}
+	return nil
+}
