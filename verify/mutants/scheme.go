@@ -2,6 +2,7 @@ package mutants
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math/big"
 	"math/rand/v2"
@@ -129,7 +130,7 @@ func schemeMutants() []Mutant {
 	plant := func(name, fault string, change func(*suite.Kit)) Mutant {
 		return Mutant{"scheme/" + name, fault, change}
 	}
-	return append(stepMutants(),
+	return append(slices.Concat(stepMutants(), hiddenMutants()),
 		plant("support-bound", "r lacks its \"+ ℓ\"", func(k *suite.Kit) {
 			k.SupportBound = func(p scheme.Parameters) int64 { return p.SupportBound() - int64(p.Close) }
 		}),
@@ -158,7 +159,7 @@ func schemeMutants() []Mutant {
 		}),
 		plant("early-stop-too-soon", "the early stop takes 1 + 3ε for 1 + ε", func(k *suite.Kit) {
 			k.Approximate = func(ctx context.Context, in *median.Instance, o scheme.Options) (scheme.Outcome, error) {
-				if !o.NoEarlyStop {
+				if !o.NoEarlyStop && o.Epsilon != nil {
 					o.Epsilon = new(big.Rat).Mul(o.Epsilon, big.NewRat(3, 1))
 				}
 				return scheme.Solve(ctx, in, o)
@@ -180,4 +181,87 @@ func schemeMutants() []Mutant {
 			}
 		}),
 	)
+}
+
+// hiddenMutants are faults that the closure of a run on a small graph does not show.
+func hiddenMutants() []Mutant {
+	return []Mutant{
+		{"scheme/too-few-primes", "where Lemma 5's family has several primes, they multiply only to n",
+			func(k *suite.Kit) { k.Partitions = withFewPrimes }},
+		{"scheme/table-ignores-counts", "in a table, the steps count each client entry once",
+			func(k *suite.Kit) { k.Steps = withoutCountsInTables }},
+		{"scheme/half-the-coin", "a run plans for its coin, and tosses one of half the probability",
+			func(k *suite.Kit) { k.Approximate = withHalfTheCoin }},
+		stepMutant("close-capped", "the greedy step's threshold has min(ℓ, 3) for ℓ", steps{greedy: withCloseCapped}),
+	}
+}
+
+// withFewPrimes stops after the hashes of the primes that keep two facilities apart, whatever ℓ + r is.
+func withFewPrimes(f scheme.Family) iter.Seq[[]int] {
+	hashes := f.Hashes()
+	if hashes == 1 || hashes >= f.N-1 {
+		return f.All() // It has the identity, or one prime.
+	}
+	k := f.L + int(f.R)
+	kept := int64(0)
+	for p, product := 2, 1; product < f.N; p++ {
+		if !big.NewInt(int64(p)).ProbablyPrime(0) {
+			continue
+		}
+		product *= p
+		if p <= k*k {
+			kept++
+		} else {
+			kept += int64(p - 1)
+		}
+	}
+	return func(yield func([]int) bool) {
+		left := kept * f.Selections().Int64()
+		for a := range f.All() {
+			if left == 0 || !yield(a) {
+				return
+			}
+			left--
+		}
+	}
+}
+
+func withoutCountsInTables(ctx context.Context, in *median.Instance, epsilon *big.Rat) (suite.Steps, error) {
+	misread := *in
+	if _, table := in.Metric.(*median.Table); table {
+		misread.Clients = slices.Clone(in.Clients)
+		for c := range misread.Clients {
+			misread.Clients[c].Count = 1
+		}
+	}
+	return scheme.New(ctx, &misread, epsilon)
+}
+
+// withHalfTheCoin hands the scheme its tosses as a list, since its coin cannot be reached from outside. So it leaves
+// alone the runs that are too long to list.
+func withHalfTheCoin(ctx context.Context, in *median.Instance, o scheme.Options) (scheme.Outcome, error) {
+	if !o.Random || o.Partitions != nil {
+		return scheme.Solve(ctx, in, o)
+	}
+	planning, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	onlyPlan := o
+	onlyPlan.Announce = func(scheme.Plan) { cancel() }
+	plan, err := scheme.Solve(planning, in, onlyPlan)
+	if !errors.Is(err, context.Canceled) || plan.Partitions.Cmp(big.NewInt(100_000)) > 0 {
+		return scheme.Solve(ctx, in, o)
+	}
+	coin := scheme.Parameters{Close: in.Close, Epsilon: o.Epsilon, Printed: o.Printed}.Coin(plan.Support)
+	coin.P /= 2
+	rng := rand.New(rand.NewPCG(o.Seed, 0))
+	for range plan.Partitions.Int64() {
+		o.Partitions = append(o.Partitions, coin.Toss(nil, len(in.Facilities), rng))
+	}
+	return scheme.Solve(ctx, in, o)
+}
+
+func withCloseCapped(s steps, a []int, d *big.Rat) (scheme.Choice, bool) {
+	l := int64(s.in.Close)
+	capped := min(l, 3)
+	return s.Steps.Greedy(a, new(big.Rat).Mul(d, big.NewRat(l*l, capped*capped)))
 }

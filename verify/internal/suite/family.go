@@ -16,7 +16,7 @@ func (k Kit) familyClaims() []verify.Claim {
 	return []verify.Claim{
 		verify.ForAll(info("lemma-5/large", "Lemma 5",
 			"For n up to 100,000, a search for A0 and B0 that no partition of the family splits finds none."),
-			families(listableFamily), k.splitsHardPairs).WithBudget(60),
+			families(listableFamily), k.splitsHardPairs).WithBudget(40),
 		verify.ForAll(info("lemma-5/construction", "Lemma 5",
 			"The family is the one that its proof describes: it has as many hashes and partitions for n up to 2^62, "+
 				"and the same partitions wherever they can be listed."),
@@ -32,10 +32,23 @@ type construction struct {
 }
 
 func primeFrom(n int) int {
-	for !big.NewInt(int64(n)).ProbablyPrime(0) {
+	for !isPrime(n) {
 		n++
 	}
 	return n
+}
+
+// isPrime takes a number from 2. Trial division is the faster way for the small ones, which are most.
+func isPrime(n int) bool {
+	if n > 1<<24 {
+		return big.NewInt(int64(n)).ProbablyPrime(0)
+	}
+	for divisor := 2; divisor*divisor <= n; divisor++ {
+		if n%divisor == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func construct(f scheme.Family) construction {
@@ -174,6 +187,9 @@ func anyFamily(rng *rand.Rand, size int) scheme.Family {
 	case 4: // Around where several primes take over from one.
 		f.N = logUniform(rng, k*k, 4*k*k*k*k)
 	default:
+		if rng.IntN(20) == 0 { // Thousands of primes, which take too long to have in every case.
+			f.R = int64(16 + rng.IntN(40))
+		}
 		f.N = logUniform(rng, k*k, 1<<62)
 	}
 	return f
