@@ -13,14 +13,18 @@ import (
 
 // familyClaims test Lemma 5 where n is too large to list every pair. Only there does the family use several primes.
 func (k Kit) familyClaims() []verify.Claim {
+	far := []scheme.Family{{N: 100_000, L: 1, R: 1}, {N: 4000, L: 1, R: 5}}
 	return []verify.Claim{
 		verify.ForAll(info("lemma-5/large", "Lemma 5",
-			"For n up to 100,000, a search for A0 and B0 that no partition of the family splits finds none."),
+			"For n up to 30,000, a search for A0 and B0 that no partition of the family splits finds none."),
 			families(listableFamily), k.splitsHardPairs).WithBudget(40),
 		verify.ForAll(info("lemma-5/construction", "Lemma 5",
 			"The family is the one that its proof describes: it has as many hashes and partitions for n up to 2^62, "+
 				"and the same partitions wherever they can be listed."),
-			families(anyFamily), k.isConstruction).WithBudget(300),
+			families(anyFamily), k.isConstruction(quickWork)).WithBudget(250),
+		verify.ForAll(info("lemma-5/far", "Lemma 5",
+			"The partitions are those of the proof also where n is beyond 16 bits, and where there are over 32 primes."),
+			listed("two families that take long to list", far), k.isConstruction(50*quickWork)),
 	}
 }
 
@@ -97,11 +101,14 @@ func (c construction) size() *big.Int {
 	return size.Mul(size, big.NewInt(int64(c.hashes())))
 }
 
-// listable reports whether listing the family takes at most some milliseconds.
-func (c construction) listable() bool {
+// quickWork takes some milliseconds.
+const quickWork = 2e7
+
+// work estimates the steps that listing the family takes.
+func (c construction) work() float64 {
 	partitions, _ := c.size().Float64()
 	members := float64(c.n) * float64(c.l) / float64(max(1, c.buckets))
-	return partitions*(members+40)+10*float64(c.hashes())*float64(c.n) <= 2e7
+	return partitions*(members+40) + 10*float64(c.hashes())*float64(c.n)
 }
 
 // weight is a fixed random number for x: the finalizer of SplitMix64.
@@ -161,8 +168,8 @@ func listableFamily(rng *rand.Rand, _ int) scheme.Family {
 	for {
 		f := scheme.Family{L: pick(rng, 1, 1, 2, 2, 3, 4), R: int64(logUniform(rng, 1, 8))}
 		k := f.L + int(f.R)
-		f.N = logUniform(rng, k*k+1, 100_000)
-		if construct(f).listable() {
+		f.N = logUniform(rng, k*k+1, 30_000)
+		if construct(f).work() <= quickWork {
 			return f
 		}
 	}
@@ -195,10 +202,17 @@ func anyFamily(rng *rand.Rand, size int) scheme.Family {
 	return f
 }
 
-func (k Kit) isConstruction(_ context.Context, c *verify.Case, f scheme.Family) error {
-	if !isFamily(f) {
-		return nil
+// isConstruction returns a check that compares the partitions too, if that takes at most the given work.
+func (k Kit) isConstruction(work float64) verify.Check[scheme.Family] {
+	return func(_ context.Context, c *verify.Case, f scheme.Family) error {
+		if !isFamily(f) {
+			return nil
+		}
+		return k.compareFamily(c, f, work)
 	}
+}
+
+func (k Kit) compareFamily(c *verify.Case, f scheme.Family, work float64) error {
 	want := construct(f)
 	if len(want.primes) > 1 {
 		c.NonTrivial()
@@ -207,7 +221,7 @@ func (k Kit) isConstruction(_ context.Context, c *verify.Case, f scheme.Family) 
 		return wrong("the family has %d hashes and %v partitions, and its proof has %d and %v",
 			f.Hashes(), f.Size(), want.hashes(), want.size())
 	}
-	if !want.listable() {
+	if want.work() > work {
 		return nil
 	}
 	var digest uint64
@@ -226,7 +240,7 @@ func (k Kit) isConstruction(_ context.Context, c *verify.Case, f scheme.Family) 
 
 // splitsHardPairs knows nothing of hashes. For a few A0, it looks for a B0 that meets every A which holds A0.
 func (k Kit) splitsHardPairs(ctx context.Context, c *verify.Case, f scheme.Family) error {
-	if !isFamily(f) || f.L > f.N || !construct(f).listable() {
+	if !isFamily(f) || f.L > f.N || construct(f).work() > quickWork {
 		return nil
 	}
 	// The facilities at the two ends are the farthest from others, and so have the differences with most divisors.

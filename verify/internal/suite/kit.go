@@ -99,8 +99,9 @@ func Real() Kit {
 // Claims returns all claims, in the order in which they are printed.
 func (k Kit) Claims() []verify.Claim {
 	return slices.Concat(
-		k.reductionClaims(), k.hardnessClaims(), k.definitionClaims(), k.largeClaims(), k.lemmaClaims(),
-		k.partitionClaims(), k.familyClaims(), k.parameterClaims(), k.schemeClaims(),
+		k.reductionClaims(), k.statedClaims(), k.hardnessClaims(),
+		k.definitionClaims(), k.largeClaims(), k.lemmaClaims(),
+		k.partitionClaims(), k.familyClaims(), k.parameterClaims(), k.schemeClaims(), k.decisiveClaims(),
 		k.supermodularClaims(), k.hypothesisClaims(), errata(), k.judgeClaims(),
 	)
 }

@@ -20,6 +20,8 @@ type recipe struct {
 	Metric     metricKind `json:"metric,omitempty"`
 	// Magnitude is about how many bits are added to each cost.
 	Magnitude int `json:"magnitude"`
+	// Clustered selects the layout of [scene.layOutClusters].
+	Clustered bool `json:"clustered,omitempty"`
 }
 
 // highestMagnitude keeps the costs of the largest scene below 2^63.
@@ -67,7 +69,7 @@ func shrinkRecipe(r recipe) iter.Seq[recipe] {
 	offer := func(facilities, closed, magnitude int) {
 		// Other sizes give another scene anyway, so a few seeds get their chance.
 		for seed := range uint64(8) {
-			simpler = append(simpler, recipe{seed, facilities, closed, r.Metric, magnitude})
+			simpler = append(simpler, recipe{seed, facilities, closed, r.Metric, magnitude, r.Clustered})
 		}
 	}
 	for _, facilities := range []int{r.Facilities / 2, r.Facilities * 3 / 4, r.Facilities - 1} {
@@ -93,6 +95,8 @@ func (r recipe) scene() scene {
 	lengthBits := pick(rng, 0, r.Magnitude, rng.IntN(r.Magnitude+1))
 	longest := pick(rng, 3, 8, 30) << lengthBits
 	switch {
+	case r.Clustered:
+		s.layOutClusters(rng, r.Facilities, max(1, longest/30))
 	case r.Metric == asPoints:
 		s.layOutPoints(rng, r.Facilities, clients, longest)
 	case rng.IntN(3) == 0:
@@ -136,6 +140,25 @@ func (s *scene) layOutHubs(rng *rand.Rand, facilities, clients, longest int) {
 		s.Clients = append(s.Clients, [2]int{at})
 		for range 1 + rng.IntN(3) {
 			s.Edges = append(s.Edges, [3]int{at, pick(rng, s.Facilities...), longest + 1 + rng.IntN(longest)})
+		}
+	}
+}
+
+// layOutClusters puts the facilities along a line in small groups, with clients among them. A facility looks cheap
+// to close, as it has a neighbour, but its whole group is not. The line serves as a graph and as coordinates.
+func (s *scene) layOutClusters(rng *rand.Rand, facilities, unit int) {
+	s.Coordinates = [][]float64{{0}}
+	s.Rounding = median.RoundFloor
+	extend := func(length int) int {
+		s.Coordinates = append(s.Coordinates, []float64{s.Coordinates[s.Points-1][0] + float64(length*unit)})
+		return s.addPoint(s.Points-1, length*unit)
+	}
+	for len(s.Facilities) < facilities {
+		extend(logUniform(rng, 10, 200))
+		for range min(3+rng.IntN(4), facilities-len(s.Facilities)) {
+			s.Clients = append(s.Clients, [2]int{extend(rng.IntN(2))})
+			s.Facilities = append(s.Facilities, extend(3+rng.IntN(2)))
+			s.Clients = append(s.Clients, [2]int{extend(3 + rng.IntN(2))})
 		}
 	}
 }

@@ -130,13 +130,33 @@ func graphSizes[I interface {
 	}
 }
 
-func (k Kit) medians(p verify.Problem[*median.Instance, median.Closure]) verify.Problem[*median.Instance, median.Closure] {
+type medianProblem = verify.Problem[*median.Instance, median.Closure]
+
+func (k Kit) medians(p medianProblem) medianProblem {
 	p.Accepts, p.Exact = problems.Metric, k.Exact
 	return p
 }
 
+// withCapacities takes only targets in which every facility has a capacity, or none has. A gadget with a stray one
+// would keep its answers, and yet show the hardness of another problem.
+func withCapacities(p medianProblem, wanted bool) medianProblem {
+	accepts := p.Accepts
+	p.Accepts = func(ctx context.Context, in *median.Instance) error {
+		for _, f := range in.Facilities {
+			has := f.Capacity != nil
+			if has != wanted {
+				return fmt.Errorf("whether facility %s has a capacity is %v", f.Name, has)
+			}
+		}
+		return accepts(ctx, in)
+	}
+	return p
+}
+
 func (k Kit) reductionClaims() []verify.Claim {
-	actual, plain, capacitated := Real(), k.medians(problems.Median()), k.medians(problems.CapacitatedMedian())
+	actual := Real()
+	plain := withCapacities(k.medians(problems.Median()), false)
+	capacitated := withCapacities(k.medians(problems.CapacitatedMedian()), true)
 	sets := sizes[*coverage.Instance]{small: problems.SetSystems(7, 8), medium: problems.SetSystems(15, 16), large: problems.SetSystems(60, 120), work: 100_000, cases: 1000}
 	chains := sizes[*sat.Formula]{small: problems.Formulas(4, 5, 5), medium: problems.Formulas(3, 4, 4), large: problems.Formulas(30, 30, 6), work: 500_000, cases: 600}
 	chains.small.Bound = 2

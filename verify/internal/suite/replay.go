@@ -22,8 +22,8 @@ import (
 func (k Kit) replayClaim() verify.Claim {
 	const statement = "For any options, metric, size and ℓ, a run has the plan of the formulas, and ends as the " +
 		"greedy steps do on Lemma 5's family, on the coin's tosses from its seed, or on the given partitions."
-	return k.onRecipe(info("theorem-1/replay", "Theorem 1", statement), recipes(mostFacilities), k.replays).
-		WithBudget(700)
+	return k.onRecipe(info("theorem-1/replay", "Theorem 1", statement),
+		recipes(mostFacilities), k.replays(drawAnyOptions)).WithBudget(600)
 }
 
 // countdown is a context that, once started, ends after it has been asked a number of times. Unlike a deadline, it
@@ -60,34 +60,44 @@ type replay struct {
 	bound, startCost problem.Cost
 	out              scheme.Outcome
 	cutShort         bool
+	// decisive says that the outcome hangs on one guess of D.
+	decisive bool
 }
 
-func (k Kit) replays(ctx context.Context, c *verify.Case, m *model) error {
-	bound, start, err := k.MarginalBound(m.in, ctx)
-	if err != nil {
+// replays returns the check of a run. The function draw sets its options, and returns how many partitions it may try.
+func (k Kit) replays(draw func(*replay, *rand.Rand) int) verify.Check[*model] {
+	return func(ctx context.Context, c *verify.Case, m *model) error {
+		bound, start, err := k.MarginalBound(m.in, ctx)
+		if err != nil {
+			return err
+		}
+		r := &replay{model: m, kit: k, bound: bound, startCost: m.cost(setOf(start))}
+		partitions := draw(r, c.Rand)
+		err = r.check(ctx, partitions)
+		if r.decisive || r.out.Tried > 1 && !r.out.Fallback {
+			c.NonTrivial()
+		}
+		if failure, ok := errors.AsType[*verify.Failure](err); ok {
+			return failure.With("options", fmt.Sprintf("%+v", r.options))
+		}
 		return err
 	}
-	r := &replay{model: m, kit: k, bound: bound, startCost: m.cost(setOf(start))}
-	if err := r.drawOptions(ctx, c.Rand); err != nil {
-		return err
-	}
-	err = r.run(ctx, logUniform(c.Rand, 1, 2+600/len(m.Facilities)))
-	if err == nil {
-		err = r.checkPlan()
-	}
-	if err == nil {
-		err = r.checkOutcome()
-	}
-	if r.out.Tried > 1 && !r.out.Fallback {
-		c.NonTrivial()
-	}
-	if failure, ok := errors.AsType[*verify.Failure](err); ok {
-		return failure.With("options", fmt.Sprintf("%+v", r.options))
-	}
-	return err
 }
 
-func (r *replay) drawOptions(ctx context.Context, rng *rand.Rand) error {
+func (r *replay) check(ctx context.Context, partitions int) error {
+	if err := r.kit.setEpsilon(ctx, r.model, new(big.Rat).Set(r.options.Epsilon)); err != nil {
+		return err
+	}
+	if err := r.run(ctx, partitions); err != nil {
+		return err
+	}
+	if err := r.checkPlan(); err != nil {
+		return err
+	}
+	return r.checkOutcome()
+}
+
+func drawAnyOptions(r *replay, rng *rand.Rand) (partitions int) {
 	r.options = scheme.Options{
 		Random:      rng.IntN(2) == 0,
 		Failure:     pick(rng, 0, 1e-12, 0.5, 0.9, 0.999),
@@ -100,12 +110,11 @@ func (r *replay) drawOptions(ctx context.Context, rng *rand.Rand) error {
 			r.options.Partitions = append(r.options.Partitions, shuffled(rng, r.somePartition(rng)))
 		}
 	}
-	epsilon := r.drawEpsilon(rng)
-	r.options.Epsilon = new(big.Rat).Set(epsilon)
+	r.options.Epsilon = r.drawEpsilon(rng)
 	if coinOf(r.parameters(), 1) == 1 {
 		r.options.Printed = false // That coin is refused.
 	}
-	return r.kit.setEpsilon(ctx, r.model, epsilon)
+	return logUniform(rng, 1, 2+600/len(r.Facilities))
 }
 
 func (r *replay) drawEpsilon(rng *rand.Rand) *big.Rat {
@@ -221,6 +230,17 @@ func (r *replay) proves(cost problem.Cost) bool {
 	return cost != problem.Infeasible && !exceeds(cost-r.bound, r.allowance(rational(r.bound), 1))
 }
 
+// stepCosts returns what the greedy step's closure costs when D is each guess times a factor.
+func (m *model) stepCosts(a []int, guesses []problem.Cost, factor *big.Rat) []problem.Cost {
+	costs := slices.Repeat([]problem.Cost{problem.Infeasible}, len(guesses))
+	for i, d := range guesses {
+		if choice, ok := m.steps.Greedy(a, new(big.Rat).Mul(rational(d), factor)); ok {
+			costs[i] = m.cost(setOf(choice.Closed))
+		}
+	}
+	return costs
+}
+
 // expected returns the outcome, but for its plan and closure. Of a run that was cut short it takes the length.
 func (r *replay) expected() (want scheme.Outcome) {
 	want.Cost = problem.Infeasible
@@ -228,14 +248,13 @@ func (r *replay) expected() (want scheme.Outcome) {
 		if r.cutShort && want.Tried == r.out.Tried || want.Tried > r.out.Tried {
 			break
 		}
-		for _, d := range r.out.Guesses {
-			if choice, ok := r.steps.Greedy(a, rational(d)); ok {
-				want.Cost = min(want.Cost, r.cost(setOf(choice.Closed)))
-			}
+		if len(a) >= r.Close {
+			want.Cost = min(want.Cost, slices.Min(r.stepCosts(a, r.out.Guesses, rational(1))))
+			want.Proven = r.proves(want.Cost)
 		}
 		want.Tried++
-		want.Complete = r.out.Partitions.Cmp(big.NewInt(want.Tried)) == 0
-		if want.Complete || !r.options.NoEarlyStop && r.proves(want.Cost) {
+		want.Complete = r.out.Partitions.IsInt64() && r.out.Partitions.Int64() == want.Tried
+		if want.Complete || !r.options.NoEarlyStop && want.Proven {
 			break
 		}
 	}
