@@ -18,20 +18,20 @@ const (
 	traceVariable = "MUTATE_TRACE"
 )
 
-// controls is the file that the overlay adds to the package.
+// controls is the file that the overlay adds to the package. It takes the package's name, and its last position.
 const controls = `package %s
 
 import (
 	"fmt"
 	"os"
 	"strconv"
-	"sync"
+	"sync/atomic"
 )
 
 var (
 	mutateNumber, _ = strconv.Atoi(os.Getenv("` + mutantVariable + `"))
 	mutateTracing   = os.Getenv("` + traceVariable + `") != ""
-	mutateReached   sync.Map
+	mutateReached   [%d]atomic.Bool
 )
 
 func mutateReach(block int) {
@@ -41,7 +41,8 @@ func mutateReach(block int) {
 }
 
 func mutatePrint(block int) {
-	if _, seen := mutateReached.LoadOrStore(block, true); !seen {
+	if !mutateReached[block].Load() {
+		mutateReached[block].Store(true)
 		fmt.Println("reached", block)
 	}
 }
@@ -52,9 +53,9 @@ func mutatePrint(block int) {
 // the -overlay flag of go build.
 func (s *source) writeOverlay(scratch string, mutants []mutant) (string, error) {
 	first := s.files[0]
-	texts := map[string]string{
-		filepath.Join(filepath.Dir(first.path), "mutate_controls.go"): fmt.Sprintf(controls, first.syntax.Name.Name),
-	}
+	last := s.files[len(s.files)-1]
+	added := filepath.Join(filepath.Dir(first.path), "mutate_controls.go")
+	texts := map[string]string{added: fmt.Sprintf(controls, first.syntax.Name.Name, last.syntax.FileEnd)}
 	for _, f := range s.files {
 		texts[f.path] = f.withMutants(mutants)
 	}

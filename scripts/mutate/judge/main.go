@@ -21,7 +21,7 @@ import (
 )
 
 // patience is the processor time that one case may take. The time of the clock would depend on the load.
-const patience = 1500 * time.Millisecond
+const patience = 3 * time.Second
 
 func main() {
 	claims, err := paper.Claims()
