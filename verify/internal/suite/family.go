@@ -13,6 +13,9 @@ import (
 
 // familyClaims test Lemma 5 where n is too large to list every pair. Only there does the family use several primes.
 func (k Kit) familyClaims() []verify.Claim {
+	constructed := families(anyFamily)
+	constructed.Tiny = verify.Family[scheme.Family]{Description: "ℓ = r = 1 and n up to 40", Count: 40,
+		At: func(i int) scheme.Family { return scheme.Family{N: i + 1, L: 1, R: 1} }}
 	far := []scheme.Family{{N: 100_000, L: 1, R: 1}, {N: 4000, L: 1, R: 5}}
 	return []verify.Claim{
 		verify.ForAll(info("lemma-5/large", "Lemma 5",
@@ -21,7 +24,7 @@ func (k Kit) familyClaims() []verify.Claim {
 		verify.ForAll(info("lemma-5/construction", "Lemma 5",
 			"The family is the one that its proof describes: it has as many hashes and partitions for n up to 2^62, "+
 				"and the same partitions wherever they can be listed."),
-			families(anyFamily), k.isConstruction(quickWork)).WithBudget(250),
+			constructed, k.isConstruction(quickWork)).WithBudget(250),
 		verify.ForAll(info("lemma-5/far", "Lemma 5",
 			"The partitions are those of the proof also where n is beyond 16 bits, and where there are over 32 primes."),
 			listed("two families that take long to list", far), k.isConstruction(50*quickWork)),

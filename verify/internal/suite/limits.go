@@ -2,6 +2,7 @@ package suite
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"strconv"
@@ -38,11 +39,13 @@ func onCorners(i verify.Info, description string, corners []corner) verify.Claim
 // limitsClaim covers what random scenes never are: outside the theorem, without a choice, or very long to run.
 func (k Kit) limitsClaim() verify.Claim {
 	const statement = "The scheme refuses what Theorem 1 does not cover, solves what leaves no choice, " +
-		"warns of distances that it cannot test, and runs a long plan to its end."
+		"warns of distances that it cannot test, stops cleanly when told to, and runs a long plan to its end."
 	corners := append(k.refusals(),
 		corner{"ℓ = 0", k.solvesLine(3, 0, 3)},
 		corner{"ℓ = |F|", k.solvesLine(3, 3, problem.Infeasible)},
 		corner{"too many triangles to test", k.warnsUntested},
+		corner{"a graph with as many triangles", k.trustsGraphs},
+		corner{"a context that ends at any step", k.stopsAtAnyStep},
 		corner{"over a million tosses", k.runsToTheEnd(3, 2, scheme.Options{Random: true, Printed: true, Failure: 1e-4})},
 		corner{"over 100,000 partitions of the family", k.runsToTheEnd(17, 16, scheme.Options{})},
 	)
@@ -123,6 +126,45 @@ func (k Kit) warnsUntested(ctx context.Context) error {
 		return wrong("the distances are too many to test, and the plan is %+v", out.Plan)
 	}
 	return err
+}
+
+func (k Kit) trustsGraphs(ctx context.Context) error {
+	const leaves = 3700
+	in := onLine(leaves, 1)
+	star := &median.Graph{Points: leaves + len(in.Clients)}
+	for point := 1; point < star.Points; point++ {
+		star.Edges = append(star.Edges, median.Edge{U: 0, V: point, Length: int64(point)})
+	}
+	in.Metric = star
+	out, err := k.Approximate(ctx, in, scheme.Options{Epsilon: big.NewRat(1, 2), Partitions: [][]int{{0}}})
+	if err == nil && out.Caveat != "" {
+		return wrong("shortest paths are metric, and the plan says that %s", out.Caveat)
+	}
+	return err
+}
+
+// stopsAtAnyStep ends the context one step later each time, until the run gets through. The table breaks a
+// triangle, so a plan with no caveat was announced before it was ready.
+func (k Kit) stopsAtAnyStep(ctx context.Context) error {
+	in := onLine(2, 1)
+	in.Metric = &median.Table{Rows: [][]int64{{1, 1}, {1, 9}}}
+	for steps := int64(1); ctx.Err() == nil; steps++ {
+		limited, cancel := context.WithCancel(ctx)
+		counter := &countdown{Context: limited, cancel: cancel}
+		counter.left.Store(steps)
+		hasty := false
+		options := scheme.Options{Epsilon: big.NewRat(1, 2), NoEarlyStop: true}
+		options.Announce = func(plan scheme.Plan) { hasty = plan.Caveat == "" }
+		out, err := k.Approximate(counter, in, options)
+		cancel()
+		if hasty || out.Complete != (err == nil) {
+			return wrong("ended at step %d, the scheme gives %+v and the error %v", steps, out, err)
+		}
+		if !errors.Is(err, context.Canceled) {
+			return err
+		}
+	}
+	return ctx.Err()
 }
 
 func (k Kit) runsToTheEnd(n, l int, options scheme.Options) func(context.Context) error {

@@ -185,7 +185,14 @@ func (k Kit) guessesAtLarge(_ context.Context, c *verify.Case, bracket [2]proble
 	if bracket[1]/2 > bracket[0] {
 		c.NonTrivial()
 	}
-	return checkGuesses(k.Guesses(bracket[0], bracket[1]), bracket[0], bracket[1])
+	// Smaller brackets go first. Wrong guesses can overflow on a huge one and never end, which would give no verdict.
+	for _, shift := range []int{56, 32, 2, 0} {
+		low, high := bracket[0]>>shift, bracket[1]>>shift
+		if err := checkGuesses(k.Guesses(low, high), low, high); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // checkGuesses needs to try few optima: the lowest that no guess suits is low itself, or just above some 2D.

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"sync/atomic"
 
 	"github.com/reducheck/reducheck/median/scheme"
 	"github.com/reducheck/reducheck/problem"
@@ -31,12 +32,11 @@ func (k Kit) replayClaim() verify.Claim {
 type countdown struct {
 	context.Context //nolint:containedctx // It is a context itself.
 	cancel          func()
-	left            int
+	left            atomic.Int64
 }
 
 func (c *countdown) tick() {
-	c.left--
-	if c.left == 0 {
+	if c.left.Add(-1) == 0 {
 		c.cancel()
 	}
 }
@@ -145,7 +145,7 @@ func (r *replay) run(ctx context.Context, partitions int) error {
 	options := r.options
 	options.Announce = func(plan scheme.Plan) {
 		announced = append(announced, plan)
-		counter.left = partitions + 1
+		counter.left.Store(int64(partitions) + 1)
 	}
 	var err error
 	r.out, err = r.kit.Approximate(counter, r.in, options)
