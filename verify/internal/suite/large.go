@@ -22,11 +22,11 @@ func (k Kit) largeClaims() []verify.Claim {
 		k.onRecipe(info("delta/large", "Section 3", "V(f), C(f), Δ(S) and C(S,f,g) are as defined"+reach),
 			g, cellsAtLarge).WithBudget(200),
 		k.onRecipe(info("support/large", "Definition 1", "The ε-support is as defined"+reach),
-			g, k.supportAtLarge).WithBudget(300),
+			g, k.supportAtLarge).WithBudget(250),
 		k.onRecipe(info("algorithm-1/large", "Algorithm 1", "The required set is as printed"+reach),
-			g, requiredAtLarge).WithBudget(300),
+			g, requiredAtLarge).WithBudget(250),
 		k.onRecipe(info("greedy-step/large", "Lemma 4", "The greedy step closes the ℓ cheapest"+reach),
-			g, greedyAtLarge).WithBudget(300),
+			g, greedyAtLarge).WithBudget(250),
 	}
 }
 

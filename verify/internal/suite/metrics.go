@@ -31,7 +31,7 @@ func (s scene) metric() median.Metric {
 	case asPoints:
 		return &median.Euclidean{Coordinates: s.Coordinates, Rounding: s.Rounding}
 	}
-	g := &median.Graph{Points: s.Points}
+	g := &median.Graph{Points: s.Points, Edges: make([]median.Edge, 0, len(s.Edges))}
 	for _, e := range s.Edges {
 		g.Edges = append(g.Edges, median.Edge{U: e[0], V: e[1], Length: int64(e[2])})
 	}
@@ -61,36 +61,43 @@ func (s scene) distances() (fromClients, fromFacilities [][]int64) {
 
 // fromPoints returns the distances to each facility from the points of the client entries and the facilities.
 func (s scene) fromPoints() (fromClients, fromFacilities [][]int64) {
-	columns := make([][]int64, len(s.Facilities))
+	rows := newTable(s.Points, len(s.Facilities))
+	far := make([]int64, s.Points)
 	for f, at := range s.Facilities {
 		if s.Metric == asPoints {
-			columns[f] = s.straightLines(at)
+			s.straightLines(far, at)
 		} else {
-			columns[f] = s.shortestPaths(at)
+			s.shortestPaths(far, at)
 		}
-	}
-	from := func(point int) []int64 {
-		row := make([]int64, len(columns))
-		for f, column := range columns {
-			row[f] = column[point]
-			if s.Metric == asRoughTable && row[f]%2 == 1 {
-				row[f] *= 3
+		for point, distance := range far {
+			if s.Metric == asRoughTable && distance%2 == 1 {
+				distance *= 3
 			}
+			rows[point][f] = distance
 		}
-		return row
 	}
-	for _, client := range s.Clients {
-		fromClients = append(fromClients, from(client[0]))
+	fromClients = newTable(len(s.Clients), len(s.Facilities))
+	for c, client := range s.Clients {
+		copy(fromClients[c], rows[client[0]])
 	}
-	for _, at := range s.Facilities {
-		fromFacilities = append(fromFacilities, from(at))
+	fromFacilities = newTable(len(s.Facilities), len(s.Facilities))
+	for f, at := range s.Facilities {
+		copy(fromFacilities[f], rows[at])
 	}
 	return fromClients, fromFacilities
 }
 
-// shortestPaths is the algorithm of Bellman and Ford.
-func (s scene) shortestPaths(start int) []int64 {
-	far := slices.Repeat([]int64{math.MaxInt64 / 8}, s.Points)
+// newTable takes its rows from one allocation, as the guided searches make a table at every step.
+func newTable(rows, columns int) [][]int64 {
+	cells := make([]int64, rows*columns)
+	return slices.AppendSeq(make([][]int64, 0, rows), slices.Chunk(cells, columns))
+}
+
+// shortestPaths fills in how far each point is from the start, by the algorithm of Bellman and Ford.
+func (s scene) shortestPaths(far []int64, start int) {
+	for point := range far {
+		far[point] = math.MaxInt64 / 8
+	}
 	far[start] = 0
 	for changed := true; changed; {
 		changed = false
@@ -103,11 +110,10 @@ func (s scene) shortestPaths(start int) []int64 {
 			}
 		}
 	}
-	return far
 }
 
-func (s scene) straightLines(start int) []int64 {
-	far := make([]int64, len(s.Coordinates))
+// straightLines fills in how far each point is from the start, with the scene's rounding.
+func (s scene) straightLines(far []int64, start int) {
 	unit := math.Pow10(s.Decimals)
 	for point, coordinates := range s.Coordinates {
 		var square float64
@@ -126,7 +132,6 @@ func (s scene) straightLines(start int) []int64 {
 			far[point] = int64(math.Round(length * unit))
 		}
 	}
-	return far
 }
 
 // isMetric reports whether each client entry forms a true triangle with each two facilities.

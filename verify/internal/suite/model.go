@@ -27,9 +27,10 @@ func (k Kit) newModel(ctx context.Context, s scene) (*model, error) {
 	m := &model{scene: s, in: s.instance(), all: firstFacilities(len(s.Facilities))}
 	m.d, m.between = s.distances()
 	m.cells = make([][]int, len(s.Facilities))
+	m.home = make([]int, len(m.d))
 	for c, row := range m.d {
 		home := nearestOutside(row, set{})
-		m.home = append(m.home, home)
+		m.home[c] = home
 		m.cells[home] = append(m.cells[home], c)
 	}
 	return m, k.setEpsilon(ctx, m, big.NewRat(int64(s.Epsilon[0]), int64(s.Epsilon[1])))
@@ -86,8 +87,10 @@ func (m *model) cost(closed set) (sum problem.Cost) {
 	return sum
 }
 
-func (m *model) closures() (all []set) {
-	for closed := range problem.Subsets[median.Closure](len(m.Facilities), m.Close).All() {
+func (m *model) closures() []set {
+	space := problem.Subsets[median.Closure](len(m.Facilities), m.Close)
+	all := make([]set, 0, space.Count())
+	for closed := range space.All() {
 		all = append(all, setOf(closed))
 	}
 	return all
@@ -96,10 +99,14 @@ func (m *model) closures() (all []set) {
 // optima returns the optimal closures and their cost.
 func (m *model) optima() (best []set, least problem.Cost) {
 	least = problem.Infeasible
-	for _, closed := range m.closures() {
-		if cost := m.cost(closed); cost < least {
-			best, least = []set{closed}, cost
-		} else if cost == least {
+	for members := range problem.Subsets[median.Closure](len(m.Facilities), m.Close).All() {
+		closed := setOf(members)
+		cost := m.cost(closed)
+		if cost < least {
+			best = best[:0]
+			least = cost
+		}
+		if cost == least {
 			best = append(best, closed)
 		}
 	}

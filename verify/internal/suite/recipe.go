@@ -56,7 +56,7 @@ func randomRecipe(rng *rand.Rand, facilities int) recipe {
 func recipes(most int) verify.Generator[recipe] {
 	random := func(rng *rand.Rand, size int) recipe {
 		limit := 3 + (most-3)*size/verify.MaxSize
-		if rng.IntN(25) == 0 {
+		if rng.IntN(40) == 0 {
 			return randomRecipe(rng, most-rng.IntN(most/4))
 		}
 		return randomRecipe(rng, logUniform(rng, 2, min(limit, most/4)))

@@ -35,6 +35,8 @@ type scene struct {
 
 func (s scene) instance() *median.Instance {
 	in := &median.Instance{Close: s.Close, Metric: s.metric(), Decimals: s.Decimals}
+	in.Facilities = make([]median.Facility, 0, len(s.Facilities))
+	in.Clients = make([]median.Client, 0, len(s.Clients))
 	for f, at := range s.Facilities {
 		in.Facilities = append(in.Facilities, median.Facility{Name: "f" + strconv.Itoa(f), At: at})
 	}
