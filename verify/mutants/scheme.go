@@ -186,7 +186,7 @@ func schemeMutants() []Mutant {
 // hiddenMutants are faults that the closure of a run on a small graph does not show.
 func hiddenMutants() []Mutant {
 	return []Mutant{
-		{"scheme/too-few-primes", "where Lemma 5's family has several primes, they multiply only to n",
+		{"scheme/too-few-primes", "where Lemma 5's family has several primes, it takes at most six",
 			func(k *suite.Kit) { k.Partitions = withFewPrimes }},
 		{"scheme/table-ignores-counts", "in a table, the steps count each client entry once",
 			func(k *suite.Kit) { k.Steps = withoutCountsInTables }},
@@ -196,7 +196,7 @@ func hiddenMutants() []Mutant {
 	}
 }
 
-// withFewPrimes stops after the hashes of the primes that keep two facilities apart, whatever ℓ + r is.
+// withFewPrimes stops after the hashes of six primes, which are enough while n is small.
 func withFewPrimes(f scheme.Family) iter.Seq[[]int] {
 	hashes := f.Hashes()
 	if hashes == 1 || hashes >= f.N-1 {
@@ -204,11 +204,7 @@ func withFewPrimes(f scheme.Family) iter.Seq[[]int] {
 	}
 	k := f.L + int(f.R)
 	kept := int64(0)
-	for p, product := 2, 1; product < f.N; p++ {
-		if !big.NewInt(int64(p)).ProbablyPrime(0) {
-			continue
-		}
-		product *= p
+	for _, p := range []int{2, 3, 5, 7, 11, 13} {
 		if p <= k*k {
 			kept++
 		} else {
