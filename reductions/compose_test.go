@@ -64,7 +64,8 @@ func TestAChainMeetsBothIdentitiesWhereItsLastLinkIsExact(t *testing.T) {
 	} {
 		g := testenv.Must(chain(first, c.last).Apply(t.Context(), formula(0)))
 		_, stands := g.Backward(nil)
-		if got := g.Relation.Predict(nil); got != c.want || stands == c.last.standsForNone || g.Relation.Exact {
+		got := g.Relation.Predict(nil)
+		if got != c.want || stands == c.last.standsForNone || g.Relation.Exact {
 			t.Errorf("%+v: got %v, standing for a solution: %v, exact: %v", c.last, got, stands, g.Relation.Exact)
 		}
 	}

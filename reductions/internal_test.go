@@ -51,7 +51,8 @@ func TestRangesReadAsWords(t *testing.T) {
 		{3, problem.MaxCost}: "at least 3",
 		{5, 3}:               "nothing, since the links of the chain disagree",
 	} {
-		if got := r.String(); got != want {
+		got := r.String()
+		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

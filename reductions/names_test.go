@@ -19,7 +19,8 @@ import (
 
 func expect(t *testing.T, got any, want string) {
 	t.Helper()
-	if text := fmt.Sprint(got); text != want {
+	text := fmt.Sprint(got)
+	if text != want {
 		t.Errorf("got %s, want %s", text, want)
 	}
 }
@@ -89,7 +90,8 @@ func TestMedianGadgetsNameTheirClients(t *testing.T) {
 	expect(t, clientNames(padded), "[set:T1 set:T2 element:e padding:1]")
 	expect(t, *padded.Facilities[3].Capacity, "4")
 
-	g := testenv.Must(reductions.IndependentSetToCapacitatedMedian().Apply(t.Context(), graph.NewIndependentSet(path(), 1)))
+	source := graph.NewIndependentSet(path(), 1)
+	g := testenv.Must(reductions.IndependentSetToCapacitatedMedian().Apply(t.Context(), source))
 	expect(t, clientNames(g.Target), "[v1-v2 v2-v3]")
 	expect(t, strings.Contains(g.Relation.Statement, "infeasible"), "true")
 }

@@ -25,28 +25,32 @@ func brokenTriangle(l int) *median.Instance {
 func TestCoinsWithNothingToSplitAlwaysSucceed(t *testing.T) {
 	for _, c := range []struct{ l, r int }{{0, 0}, {1, 0}, {0, 1}} {
 		coin := Parameters{Close: c.l, Epsilon: big.NewRat(1, 1)}.Coin(int64(c.r))
-		if chance := coin.LogSuccess(c.l, int64(c.r)); coin.P != float64(c.l) || chance != 0 {
+		chance := coin.LogSuccess(c.l, int64(c.r))
+		if coin.P != float64(c.l) || chance != 0 {
 			t.Errorf("%+v: the coin is %v, and succeeds with probability e^%v", c, coin.P, chance)
 		}
 	}
 }
 
 func TestAFailureOfZeroIsNotBlamedOnTheCoin(t *testing.T) {
-	if _, err := (Coin{P: 0.5}).Trials(1, 1, 0); err == nil || !strings.Contains(err.Error(), "between 0 and 1") {
+	_, err := (Coin{P: 0.5}).Trials(1, 1, 0)
+	if err == nil || !strings.Contains(err.Error(), "between 0 and 1") {
 		t.Errorf("got %v", err)
 	}
 }
 
 // From k = 363 the product that the primes must reach is not computed in full, so only one large prime is safe.
 func TestAHugeSupportTakesOnePrime(t *testing.T) {
-	if moduli, _ := (Family{N: 1 << 40, L: 1, R: 362}).moduli(); len(moduli) != 1 {
+	moduli, _ := (Family{N: 1 << 40, L: 1, R: 362}).moduli()
+	if len(moduli) != 1 {
 		t.Errorf("there are %d primes", len(moduli))
 	}
 }
 
 func TestTheStepsTakeAnInstanceThatClosesNothing(t *testing.T) {
 	s := testenv.Must(New(t.Context(), brokenTriangle(0), big.NewRat(1, 1)))
-	if support := s.Support(nil); len(support) != 0 {
+	support := s.Support(nil)
+	if len(support) != 0 {
 		t.Errorf("the support of nothing is %v", support)
 	}
 }

@@ -54,7 +54,8 @@ func editsOf(node ast.Node) []edit {
 	case *ast.BasicLit:
 		return nudgeConstant(node)
 	case *ast.Ident:
-		if opposite, ok := opposites[node.Name]; ok {
+		opposite, ok := opposites[node.Name]
+		if ok {
 			return []edit{{node.Pos(), node.End(), opposite}}
 		}
 	case *ast.AssignStmt:

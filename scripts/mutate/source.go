@@ -117,7 +117,8 @@ func (s *source) compiles(changed *file, text string) error {
 func (f *file) functions() []*ast.FuncDecl {
 	var functions []*ast.FuncDecl
 	for _, declaration := range f.syntax.Decls {
-		if function, ok := declaration.(*ast.FuncDecl); ok {
+		function, ok := declaration.(*ast.FuncDecl)
+		if ok {
 			functions = append(functions, function)
 		}
 	}
@@ -128,7 +129,8 @@ func (f *file) functions() []*ast.FuncDecl {
 func walk(function *ast.FuncDecl, visit func(node ast.Node, block token.Pos)) {
 	ast.PreorderStack(function.Body, nil, func(node ast.Node, stack []ast.Node) bool {
 		for _, outer := range slices.Backward(stack) {
-			if start, ok := blockStart(outer); ok && start <= node.Pos() {
+			start, ok := blockStart(outer)
+			if ok && start <= node.Pos() {
 				visit(node, start)
 				break
 			}

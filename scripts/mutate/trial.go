@@ -74,7 +74,8 @@ func (t *trial) trace(ctx context.Context, skipped *regexp.Regexp) error {
 		}
 		for line := range strings.Lines(string(output)) {
 			var block token.Pos
-			if _, err := fmt.Sscanf(line, "reached %d", &block); err == nil {
+			_, err := fmt.Sscanf(line, "reached %d", &block)
+			if err == nil {
 				t.reach[block] = append(t.reach[block], claim)
 			}
 		}
@@ -98,7 +99,8 @@ func (t *trial) passesTests(ctx context.Context, number int) bool {
 
 // try returns the fate of a mutant, and the claim that decided it if one did.
 func (t *trial) try(ctx context.Context, m mutant) (fate, string) {
-	if claims := t.reach[m.block]; len(claims) > 0 {
+	claims := t.reach[m.block]
+	if len(claims) > 0 {
 		output, err := limited(ctx, m.number, 120, t.judge, claims...).Output()
 		if err != nil {
 			return crashed, ""

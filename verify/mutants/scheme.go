@@ -224,7 +224,8 @@ func withFewPrimes(f scheme.Family) iter.Seq[[]int] {
 
 func withoutCountsInTables(ctx context.Context, in *median.Instance, epsilon *big.Rat) (suite.Steps, error) {
 	misread := *in
-	if _, table := in.Metric.(*median.Table); table {
+	_, table := in.Metric.(*median.Table)
+	if table {
 		misread.Clients = slices.Clone(in.Clients)
 		for c := range misread.Clients {
 			misread.Clients[c].Count = 1

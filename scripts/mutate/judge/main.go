@@ -68,7 +68,8 @@ func watch(lastCase *atomic.Int64, cancel func()) {
 	var seen int64
 	var since time.Duration
 	for range time.Tick(50 * time.Millisecond) {
-		switch now := processorTime(); {
+		now := processorTime()
+		switch {
 		case lastCase.Load() != seen:
 			seen = lastCase.Load()
 			since = now

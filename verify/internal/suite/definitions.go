@@ -82,7 +82,8 @@ func (m *model) checkSupport(c *verify.Case, closed []int) error {
 	if len(want) > m.Close {
 		c.NonTrivial() // The second condition has added to it.
 	}
-	if got := m.steps.Support(closed); !slices.Equal(got, want) {
+	got := m.steps.Support(closed)
+	if !slices.Equal(got, want) {
 		return wrong("the support of %v is %v, not %v", closed, want, got)
 	}
 	return nil

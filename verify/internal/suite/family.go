@@ -26,7 +26,7 @@ func (k Kit) familyClaims() []verify.Claim {
 				"and the same partitions wherever they can be listed."),
 			constructed, k.isConstruction(quickWork)).WithBudget(250),
 		verify.ForAll(info("lemma-5/far", "Lemma 5",
-			"The partitions are those of the proof also where n is beyond 16 bits, and where there are over 32 primes."),
+			"The partitions are those of the proof also for n beyond 16 bits, and for over 32 primes."),
 			listed("two families that take long to list", far), k.isConstruction(50*quickWork)),
 	}
 }
@@ -264,7 +264,8 @@ func (k Kit) splitsHardPairs(ctx context.Context, c *verify.Case, f scheme.Famil
 		}
 	}
 	for i, a0 := range insides {
-		if b0, found := spoilers(f, a0, holding[i]); found {
+		b0, found := spoilers(f, a0, holding[i])
+		if found {
 			return wrong("no partition has %v in A and %v in B", a0, b0)
 		}
 	}

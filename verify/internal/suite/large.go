@@ -108,7 +108,8 @@ func (m *model) someGuess(rng *rand.Rand, a set) *big.Rat {
 func cellsAtLarge(_ context.Context, c *verify.Case, m *model) error {
 	for f, cell := range m.cells {
 		if !slices.Equal(m.steps.Cell(f), cell) || m.steps.CellCost(f) != m.paid(set{}, f) {
-			return wrong("V(f%d) is %v at %v, not %v at %v", f, cell, m.paid(set{}, f), m.steps.Cell(f), m.steps.CellCost(f))
+			return wrong("V(f%d) is %v at %v, not %v at %v",
+				f, cell, m.paid(set{}, f), m.steps.Cell(f), m.steps.CellCost(f))
 		}
 	}
 	// The steps take a set of any size that leaves a facility open.
@@ -116,7 +117,8 @@ func cellsAtLarge(_ context.Context, c *verify.Case, m *model) error {
 		closed := m.someFacilities(c.Rand, size)
 		list := shuffled(c.Rand, closed)
 		delta := m.cost(closed) - m.cost(set{})
-		if got := m.steps.Delta(list); got != delta {
+		got := m.steps.Delta(list)
+		if got != delta {
 			return wrong("Δ(%v) is %v, not %v", list, delta, got)
 		}
 		for _, f := range list {
@@ -124,7 +126,8 @@ func cellsAtLarge(_ context.Context, c *verify.Case, m *model) error {
 				if want == 0 && c.Rand.IntN(len(m.Facilities)) > 2 {
 					continue
 				}
-				if got := m.steps.Switched(list, f, g); got != want {
+				got := m.steps.Switched(list, f, g)
+				if got != want {
 					return wrong("C(%v, f%d, f%d) is %v, not %v", list, f, g, want, got)
 				}
 			}

@@ -131,7 +131,8 @@ func greedyStep(measure func(*model, setting, scheme.Choice) (float64, error)) f
 	return func(m *model) (closest float64, _ error) {
 		for _, s := range m.settings() {
 			choice, ok := m.steps.Greedy(s.a.list(), s.d)
-			if closed := setOf(choice.Closed); !ok || closed.size() != m.Close || !closed.within(s.a) {
+			closed := setOf(choice.Closed)
+			if !ok || closed.size() != m.Close || !closed.within(s.a) {
 				return 0, wrong("for Opt = %v, A = %v and D = %s, the step gives no closure in A", s.optimum.list(), s.a.list(), s.d.RatString())
 			}
 			r, err := measure(m, s, choice)

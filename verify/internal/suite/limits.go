@@ -40,13 +40,14 @@ func onCorners(i verify.Info, description string, corners []corner) verify.Claim
 func (k Kit) limitsClaim() verify.Claim {
 	const statement = "The scheme refuses what Theorem 1 does not cover, solves what leaves no choice, " +
 		"warns of distances that it cannot test, stops cleanly when told to, and runs a long plan to its end."
+	printedCoin := scheme.Options{Random: true, Printed: true, Failure: 1e-4}
 	corners := append(k.refusals(),
 		corner{"ℓ = 0", k.solvesLine(3, 0, 3)},
 		corner{"ℓ = |F|", k.solvesLine(3, 3, problem.Infeasible)},
 		corner{"too many triangles to test", k.warnsUntested},
 		corner{"a graph with as many triangles", k.trustsGraphs},
 		corner{"a context that ends at any step", k.stopsAtAnyStep},
-		corner{"over a million tosses", k.runsToTheEnd(3, 2, scheme.Options{Random: true, Printed: true, Failure: 1e-4})},
+		corner{"over a million tosses", k.runsToTheEnd(3, 2, printedCoin)},
 		corner{"over 100,000 partitions of the family", k.runsToTheEnd(17, 16, scheme.Options{})},
 	)
 	return onCorners(info("theorem-1/limits", "Theorem 1", statement), "a list of corner cases", corners)
@@ -74,7 +75,8 @@ func (k Kit) refusals() []corner {
 			for l := range 2 {
 				in, options := onLine(3, l), scheme.Options{Epsilon: big.NewRat(1, 2)}
 				spoil(in, &options)
-				if out, err := k.Approximate(ctx, in, options); err == nil || out.Complete || out.Proven {
+				out, err := k.Approximate(ctx, in, options)
+				if err == nil || out.Complete || out.Proven {
 					return wrong("the scheme does not refuse it")
 				}
 			}
@@ -83,7 +85,8 @@ func (k Kit) refusals() []corner {
 	}
 	unprepared := func(name string, l int, epsilon int64) corner {
 		return corner{name, func(ctx context.Context) error {
-			if _, err := k.Steps(ctx, onLine(3, l), big.NewRat(epsilon, 1)); err == nil {
+			_, err := k.Steps(ctx, onLine(3, l), big.NewRat(epsilon, 1))
+			if err == nil {
 				return wrong("the scheme does not refuse it")
 			}
 			return nil

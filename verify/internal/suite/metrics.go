@@ -121,7 +121,8 @@ func (s scene) straightLines(far []int64, start int) {
 			side := x - s.Coordinates[start][axis]
 			square += float64(side * side) // The conversion forbids a fused multiply-add.
 		}
-		switch length := math.Sqrt(square); s.Rounding {
+		length := math.Sqrt(square)
+		switch s.Rounding {
 		case median.RoundFloor:
 			far[point] = int64(math.Floor(length) * unit)
 		case median.RoundCeil:

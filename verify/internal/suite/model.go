@@ -60,7 +60,8 @@ func (m *model) pays(c, f int) problem.Cost { return problem.Cost(int64(m.Client
 func (m *model) switched(closed set, f int) []problem.Cost {
 	costs := make([]problem.Cost, len(m.Facilities))
 	for _, c := range m.cells[f] {
-		if g := nearestOutside(m.d[c], closed); g >= 0 {
+		g := nearestOutside(m.d[c], closed)
+		if g >= 0 {
 			costs[g] += m.pays(c, g)
 		}
 	}

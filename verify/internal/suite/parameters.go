@@ -80,7 +80,8 @@ func checkTrials(trials *big.Int, logChance, failure float64) error {
 func (k Kit) followsFormulas(_ context.Context, c *verify.Case, in coinCase) error {
 	p := in.parameters()
 	r := floor(supportBound(p.Close, p.Epsilon, p.Printed))
-	if got := k.SupportBound(p); got != r {
+	got := k.SupportBound(p)
+	if got != r {
 		return wrong("r is %d, and the scheme takes it to be %d", r, got)
 	}
 	if !p.Printed && c.Rand.IntN(2) == 0 {

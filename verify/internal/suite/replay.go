@@ -77,7 +77,8 @@ func (k Kit) replays(draw func(*replay, *rand.Rand) int) verify.Check[*model] {
 		if r.decisive || r.out.Tried > 1 && !r.out.Fallback {
 			c.NonTrivial()
 		}
-		if failure, ok := errors.AsType[*verify.Failure](err); ok {
+		failure, ok := errors.AsType[*verify.Failure](err)
+		if ok {
 			return failure.With("options", fmt.Sprintf("%+v", r.options))
 		}
 		return err
@@ -120,7 +121,8 @@ func drawAnyOptions(r *replay, rng *rand.Rand) (partitions int) {
 func (r *replay) drawEpsilon(rng *rand.Rand) *big.Rat {
 	l := int64(r.Close)
 	epsilon := new(big.Rat)
-	switch choice := rng.IntN(6); {
+	choice := rng.IntN(6)
+	switch {
 	case r.bound > 0 && r.options.Partitions != nil && choice < 4: // Algorithm 1 is at its border for the first D.
 		epsilon.Mul(r.loopBorder(rng, setOf(r.options.Partitions[0])), big.NewRat(3*l*l, int64(r.bound)))
 	case r.bound > 0 && choice == 0: // The early stop is at its border for one closure.
@@ -178,8 +180,9 @@ func (r *replay) family() scheme.Family {
 
 func (r *replay) checkPlan() error {
 	plan := r.out.Plan
-	if want := r.plannedSupport(r.options.Printed); plan.Support != want {
-		return wrong("the scheme takes r to be %d, and it is %d", plan.Support, want)
+	support := r.plannedSupport(r.options.Printed)
+	if plan.Support != support {
+		return wrong("the scheme takes r to be %d, and it is %d", plan.Support, support)
 	}
 	if r.out.Bound != r.bound {
 		return wrong("the scheme's bound is %v, and the marginal bound is %v", r.out.Bound, r.bound)
@@ -234,7 +237,8 @@ func (r *replay) proves(cost problem.Cost) bool {
 func (m *model) stepCosts(a []int, guesses []problem.Cost, factor *big.Rat) []problem.Cost {
 	costs := slices.Repeat([]problem.Cost{problem.Infeasible}, len(guesses))
 	for i, d := range guesses {
-		if choice, ok := m.steps.Greedy(a, new(big.Rat).Mul(rational(d), factor)); ok {
+		choice, ok := m.steps.Greedy(a, new(big.Rat).Mul(rational(d), factor))
+		if ok {
 			costs[i] = m.cost(setOf(choice.Closed))
 		}
 	}
@@ -275,7 +279,8 @@ func (r *replay) checkOutcome() error {
 		return fmt.Sprintf("%v after %d partitions (complete %v, proven %v, fallback %v)",
 			o.Cost, o.Tried, o.Complete, o.Proven, o.Fallback)
 	}
-	if got, want := account(r.out), account(r.expected()); got != want {
+	got, want := account(r.out), account(r.expected())
+	if got != want {
 		return wrong("the run reaches %s, and its steps reach %s", got, want)
 	}
 	return nil

@@ -61,7 +61,8 @@ func wideScene(rng *rand.Rand, _ int) scene {
 // approximate runs the scheme, and checks its closure, its bound and its guesses.
 func (k Kit) approximate(ctx context.Context, m *model, options scheme.Options) (out scheme.Outcome, optimum problem.Cost, err error) {
 	options.Epsilon = m.epsilon
-	if out, err = k.Approximate(ctx, m.in, options); err != nil {
+	out, err = k.Approximate(ctx, m.in, options)
+	if err != nil {
 		return out, 0, err
 	}
 	_, optimum = m.optima()

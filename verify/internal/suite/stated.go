@@ -88,10 +88,12 @@ func compareRelation[T any](relation reductions.Relation[T], want statement) err
 		return wrong("whether the relation is exact is %v, and the gadget says %v", want.exact, relation.Exact)
 	}
 	for cost := range problem.Cost(60) {
-		if got := relation.Forward.Of(cost); got != want.forward(cost) {
+		got := relation.Forward.Of(cost)
+		if got != want.forward(cost) {
 			return wrong("the forward bound of %v is %v, and the gadget says %v", cost, want.forward(cost), got)
 		}
-		if got := relation.Backward.Of(cost); got != want.backward(cost) {
+		got = relation.Backward.Of(cost)
+		if got != want.backward(cost) {
 			return wrong("the backward bound of %v is %v, and the gadget says %v", cost, want.backward(cost), got)
 		}
 	}
