@@ -73,6 +73,8 @@ func TestTheHypercubeNamesItsPoints(t *testing.T) {
 		return testenv.Must(reductions.LabelCoverToCoverage().Apply(t.Context(), in)).Target.ElementNames
 	}
 	expect(t, elements(oneTest(2, 2)), "[t:1.1 t:2.1 t:1.2 t:2.2]")
+	expect(t, elements(oneTest(2, 1)), "[t:1 t:2]")
+	expect(t, elements(oneTest(1, 2)), "[t:1]")
 	expect(t, elements(oneTest(10, 1))[9], "t:10")
 	alone := &labelcover.Instance{Arity: 2, Symbols: 3, Vertices: []labelcover.Vertex{{Name: "v", Labels: 1}}}
 	expect(t, elements(alone), "[v:pad1]")
