@@ -1,6 +1,7 @@
 package scheme
 
 import (
+	"math"
 	"math/big"
 	"strings"
 	"testing"
@@ -36,6 +37,19 @@ func TestAFailureOfZeroIsNotBlamedOnTheCoin(t *testing.T) {
 	_, err := (Coin{P: 0.5}).Trials(1, 1, 0)
 	if err == nil || !strings.Contains(err.Error(), "between 0 and 1") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// Finding these primes takes seconds, which is too long for a claim.
+func TestALargeSupportHasPrimesEnough(t *testing.T) {
+	const k, bitsOfN = 260, 36
+	moduli, _ := Family{N: 1 << bitsOfN, L: 1, R: k - 1}.moduli()
+	var bits float64
+	for _, p := range moduli {
+		bits += math.Log2(float64(p))
+	}
+	if bits < bitsOfN*k*(k-1)/2 {
+		t.Errorf("%d primes multiply only to 2^%.0f", len(moduli), bits)
 	}
 }
 
