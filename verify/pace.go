@@ -18,7 +18,7 @@ const (
 	// largeTime is what a run with a fixed number of cases may spend on large ones.
 	// It is stalledTime once one has stalled, since larger ones will mostly stall too.
 	largeTime   = 8 * time.Second
-	stalledTime = 3 * time.Second
+	stalledTime = 5 * time.Second
 	// stepTime is what a lane's next size should take, unless its last took half that.
 	stepTime = 150 * time.Millisecond
 )
@@ -40,7 +40,7 @@ type pace struct {
 
 	mu               sync.Mutex
 	done, setAside   int
-	small            int
+	small, large     int
 	onSmall, onLarge time.Duration
 	stalled          bool
 	// running counts the large cases that have not ended, and ended signals each end.
@@ -195,6 +195,9 @@ func (p *pace) record(out outcome) {
 	// What a small case takes too, such as to start a program, is not due to the size.
 	took = max(time.Millisecond, took-p.usual())
 	p.onLarge += took
+	p.large++
+	// If the first sizes are slow already, the next would stall.
+	p.steering = p.steering || p.large < climbingSteps && took > 2*stepTime
 	p.running--
 	p.ended.Broadcast()
 	l := p.lanes[out.lane]
@@ -213,12 +216,13 @@ func (p *pace) record(out outcome) {
 // usual returns the mean time of a small case. The caller holds the lock.
 func (p *pace) usual() time.Duration { return p.onSmall / time.Duration(max(1, p.small)) }
 
-// fruitless returns how long shrinking goes on while it finds nothing shorter: for
-// some hundreds of small cases, which is what a whole round of passes needs.
-func (p *pace) fruitless() time.Duration {
+// shrinkTimes returns how long shrinking may take in all, and how long it goes on
+// while it finds nothing shorter. A round of passes needs some hundreds of cases.
+func (p *pace) shrinkTimes() (total, fruitless time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return time.Second + min(300*p.usual(), maxShrinkTime/4)
+	usual := min(p.usual(), 50*time.Millisecond)
+	return 10*time.Second + 1000*usual, time.Second + 300*usual
 }
 
 // patience returns how long the judges may take on a small case. It is short

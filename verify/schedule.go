@@ -79,6 +79,7 @@ func scheduled(index int) (from origin, number int) {
 const (
 	leastInflated = 13
 	mostInflated  = 400
+	climbingSteps = 9
 )
 
 // inflatedSize returns the size of the number-th inflated source.
@@ -94,8 +95,8 @@ func inflatedSize(rng *rand.Rand, number, lanes int, unstoppable bool) int {
 	if unstoppable && number/lanes < doublings {
 		return 18 << (number / lanes)
 	}
-	const steps, step = 9, 1.4
-	if number < steps {
+	const step = 1.4
+	if number < climbingSteps {
 		return int(16 * math.Pow(step, float64(number)))
 	}
 	above := []int{280, 70, 140}

@@ -14,9 +14,6 @@ import (
 const (
 	// maxShrinks stops a shrinker that goes round in circles.
 	maxShrinks = 5000
-	// maxShrinkTime is how long the passes of a [Search] may take in all. Each step
-	// on a large source can be slow, and what they have by then is worth showing.
-	maxShrinkTime = time.Minute
 	// A randomised reduction may be wrong only now and then, so it gets several runs
 	// on a source: in the search, in shrinking, and in a replay.
 	searchRuns, shrinkRuns, replayRuns = 2, 8, 30
@@ -39,6 +36,19 @@ func (p *property[I]) simpler(ctx context.Context) func(I) iter.Seq[I] {
 					}
 				}
 				current = (current + 1) % len(passes)
+			}
+		}
+	}
+}
+
+// lessInflated yields sources of the same kind as a case, from the smallest size up.
+// They are cheap to try, where each step of shrinking the case itself may be slow.
+func (p *property[I]) lessInflated(ctx context.Context, e *env, index int, d draw) iter.Seq[I] {
+	return func(yield func(I) bool) {
+		smaller := d
+		for smaller.granted = leastInflated; 3*smaller.granted < 2*d.size; smaller.granted += smaller.granted / 4 {
+			if ctx.Err() != nil || !yield(p.source(ctx, e, index, &smaller)) {
+				return
 			}
 		}
 	}
@@ -109,18 +119,24 @@ func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outco
 	s.hasty, s.length, s.shorter = first.draw, math.MaxInt, func() {}
 	limited := ctx
 	if p.search != nil {
+		// Each step on a large source can be slow, and what there is by then is worth
+		// showing. The first case may have been slow itself, as a hang is.
+		total, wait := e.pace.shrinkTimes()
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, maxShrinkTime)
+		limited, cancel = context.WithTimeout(ctx, total+3*first.took)
 		defer cancel()
+		fruitless := time.AfterFunc(total+3*first.took, cancel)
+		defer fruitless.Stop()
+		s.shorter = func() { fruitless.Reset(wait + 3*first.took) }
 		// A candidate that takes far longer than the first case is no better to look at.
 		s.hasty.patience = shortPatience/3 + 3*first.took
-		wait := e.pace.fruitless() + 3*first.took
-		fruitless := time.AfterFunc(maxShrinkTime, cancel)
-		defer fruitless.Stop()
-		s.shorter = func() { fruitless.Reset(wait) }
 	}
 	generate := func() I { return original }
-	err := drive(e, index, generate, p.simpler(limited), func(in I) bool { return s.fails(limited, in) })
+	simpler := p.simpler(limited)
+	if first.draw.inflated() {
+		simpler = firstThen(p.lessInflated(limited, e, index, first.draw), simpler)
+	}
+	err := drive(e, index, generate, simpler, func(in I) bool { return s.fails(limited, in) })
 	x.Minimal = x.Minimal && limited.Err() == nil
 	x.Flaky = x.Flaky && x.Minimal
 	x.Minimal = x.Minimal && !x.Flaky && err == nil && x.Shrinks < maxShrinks
@@ -139,6 +155,25 @@ func (p *property[I]) shrink(ctx context.Context, e *env, index int, first outco
 		x.Degenerate = slices.DeleteFunc(p.search.Degenerate(s.smallest), isNew)
 	}
 	return x
+}
+
+// firstThen returns a shrinker that, on its first call only, starts with a list.
+func firstThen[I any](list iter.Seq[I], shrink func(I) iter.Seq[I]) func(I) iter.Seq[I] {
+	called := false
+	return func(in I) iter.Seq[I] {
+		if called {
+			return shrink(in)
+		}
+		called = true
+		return func(yield func(I) bool) {
+			for candidate := range list {
+				if !yield(candidate) {
+					return
+				}
+			}
+			shrink(in)(yield)
+		}
+	}
 }
 
 // signature is equal for two failures that count as the same.
