@@ -60,7 +60,9 @@ type lane struct {
 	decided, stalled int
 	// took is the time of the largest decided case, and spent that of all.
 	took, spent time.Duration
-	busy        bool
+	// smaller counts the cases since the largest.
+	smaller int
+	busy    bool
 }
 
 func newPace(o *Options, planned int) *pace {
@@ -138,7 +140,7 @@ func (p *pace) choose(due bool, planned draw, lanes int) draw {
 	for i := range lanes {
 		number := (planned.lane + i) % lanes
 		l := p.lanes[number]
-		size := min(l.affordable(), p.ceiling, max(planned.granted, 2*l.decided), mostInflated)
+		size := min(l.next(), p.ceiling, max(planned.granted, 2*l.decided), mostInflated)
 		if size >= leastInflated && !l.busy && (best.granted == 0 || l.spent < p.lanes[best.lane].spent) {
 			best.lane, best.granted = number, size
 		}
@@ -151,6 +153,17 @@ func (p *pace) choose(due bool, planned draw, lanes int) draw {
 		p.lanes[best.lane] = l
 	}
 	return best
+}
+
+// next returns the size of a lane's next case. After each case at its largest size
+// come a few at half of that, which cost little. A fault of size seldom shows on
+// every source that is large enough, so it needs several tries.
+func (l lane) next() int {
+	const tries = 3
+	if l.took > stepTime/3 && l.smaller < tries && l.decided/2 >= leastInflated {
+		return min(l.decided/2, l.affordable())
+	}
+	return l.affordable()
 }
 
 // affordable returns the largest size to try next. It supposes that time grows with
@@ -206,6 +219,10 @@ func (p *pace) record(out outcome) {
 	if !decided {
 		p.stalled = true
 		l.stalled = min(out.granted, cmp.Or(l.stalled, out.granted))
+	}
+	l.smaller++
+	if 3*out.granted > 2*l.decided {
+		l.smaller = 0
 	}
 	if decided && out.granted >= l.decided {
 		l.decided, l.took = out.granted, took

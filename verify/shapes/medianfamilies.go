@@ -60,7 +60,7 @@ func (shape MedianShape) finished(rng *rand.Rand, in *median.Instance) *median.I
 func (shape MedianShape) inflations() []func(rng *rand.Rand, n int) *median.Instance {
 	return []func(*rand.Rand, int) *median.Instance{
 		shape.longDistances, shape.manyClients, shape.farApart, shape.manyFacilities,
-		shape.crowds, shape.longTies, shape.manyPairs,
+		shape.crowds, shape.longTies, shape.manyPairs, shape.longPaths,
 	}
 }
 
@@ -115,6 +115,19 @@ func (shape MedianShape) manyClients(rng *rand.Rand, n int) *median.Instance {
 	in := onGraph(rng, tree(rng, n), 9, facilities, rng.Perm(n))
 	in.Close = 1 + rng.IntN(len(facilities)-1)
 	return shape.finished(rng, in)
+}
+
+// longPaths has few facilities and clients among many points, so each trip takes
+// many edges.
+func (shape MedianShape) longPaths(rng *rand.Rand, n int) *median.Instance {
+	in := onGraph(rng, pick(rng, path, cycle)(n), 9, []int{0, n / 8}, []int{n / 2, n/2 + 1 + rng.IntN(n/4)})
+	in.Close = 1
+	if shape.Capacities {
+		for f := range in.Facilities {
+			in.Facilities[f].Capacity = new(in.Demand())
+		}
+	}
+	return in
 }
 
 // manyFacilities leaves one open or closes one, so there are few closures. The best
