@@ -87,7 +87,8 @@ const (
 // The first sizes climb in small steps, so that a program whose time explodes is
 // seen to be slow before it gets a source that would fill the memory. After that,
 // each lane takes its turn just above the powers of two at which narrow integers
-// and masks give way, and at a size whose logarithm is uniform.
+// and masks give way. In the turn after those it has a size whose logarithm is
+// uniform, or one right at such a power, where a word is just full.
 //
 // A Go function cannot be stopped as a program can. For that, each lane climbs.
 func inflatedSize(rng *rand.Rand, number, lanes int, unstoppable bool) int {
@@ -101,6 +102,9 @@ func inflatedSize(rng *rand.Rand, number, lanes int, unstoppable bool) int {
 	}
 	above := []int{280, 70, 140}
 	turn := (number/lanes + number%lanes) % (len(above) + 1)
+	if turn == len(above) && rng.IntN(2) == 0 {
+		return 32<<rng.IntN(4) + rng.IntN(2)
+	}
 	if turn == len(above) {
 		return int(leastInflated * math.Pow(mostInflated/leastInflated, rng.Float64()))
 	}

@@ -21,6 +21,7 @@ var graphInflations = []func(rng *rand.Rand, n int) graph.Graph{
 	func(rng *rand.Rand, n int) graph.Graph { return arranged(rng, dense(rng, n)) },
 	func(rng *rand.Rand, n int) graph.Graph { return arranged(rng, cliques(rng, n)) },
 	padded,
+	func(rng *rand.Rand, n int) graph.Graph { return arranged(rng, amongDecoys(rng, n)) },
 }
 
 // arranged keeps the numbers of the vertices, reverses them, or scatters them.
@@ -68,6 +69,15 @@ func padded(rng *rand.Rand, n int) graph.Graph {
 		return renumbered(rng, g)
 	}
 	return g
+}
+
+// amongDecoys has a small clique beside a bipartite graph of far higher degrees. So
+// the vertices that matter are those that look least promising.
+func amongDecoys(rng *rand.Rand, n int) graph.Graph {
+	small := complete(3 + rng.IntN(2))
+	few := 4 + rng.IntN(3)
+	decoys := joined(graph.Graph{Vertices: few}, graph.Graph{Vertices: n - small.Vertices - few})
+	return union(decoys, small)
 }
 
 // stars has a few large stars, and perhaps a core. Each edge matters to domination,

@@ -60,7 +60,7 @@ func (shape MedianShape) finished(rng *rand.Rand, in *median.Instance) *median.I
 func (shape MedianShape) inflations() []func(rng *rand.Rand, n int) *median.Instance {
 	return []func(*rand.Rand, int) *median.Instance{
 		shape.longDistances, shape.manyClients, shape.farApart, shape.manyFacilities,
-		shape.crowds, shape.longTies, shape.manyPairs, shape.longPaths,
+		shape.crowds, shape.longTies, shape.manyPairs, shape.longPaths, shape.allFar,
 	}
 }
 
@@ -91,6 +91,16 @@ func (shape MedianShape) longDistances(rng *rand.Rand, n int) *median.Instance {
 // longTies has closures that are told apart by the last bits alone.
 func (shape MedianShape) longTies(rng *rand.Rand, n int) *median.Instance {
 	return stretched(rng, shape.structured(rng, rng.IntN(len(graphFamilies))), n, always)
+}
+
+// allFar adds one large number to all distances, so that they differ only in their
+// last digits. That keeps them metric.
+func (shape MedianShape) allFar(rng *rand.Rand, n int) *median.Instance {
+	in := tabulated(shape.random(rng, verify.MaxSize/4))
+	for _, length := range lengths(in) {
+		*length += 1 << min(54, 3+n/2)
+	}
+	return in
 }
 
 // farApart has short and very long edges side by side.

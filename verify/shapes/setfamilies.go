@@ -32,7 +32,8 @@ var setFamilies = []func(rng *rand.Rand, number int) *coverage.Instance{
 var setInflations = []func(rng *rand.Rand, n int) *coverage.Instance{
 	manyCores,
 	func(rng *rand.Rand, n int) *coverage.Instance { return partition(rng, n, 2) },
-	func(rng *rand.Rand, n int) *coverage.Instance { return partition(rng, n, n) },
+	// Very large sets beside very small ones.
+	func(rng *rand.Rand, n int) *coverage.Instance { return unionOfSets(partition(rng, n, n), setCore(rng)) },
 	func(rng *rand.Rand, n int) *coverage.Instance { return sunflower(n, 1+rng.IntN(2)) },
 	func(rng *rand.Rand, n int) *coverage.Instance { return withHeavyElements(rng, setCore(rng), n) },
 	func(rng *rand.Rand, n int) *coverage.Instance { return withCopies(rng, setCore(rng), n) },
