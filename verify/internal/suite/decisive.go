@@ -12,8 +12,8 @@ import (
 // decisiveClaims replay runs whose outcome hangs on one guess of D, or on one late toss. In most runs many of them
 // give the same closure, so that one which is lost or wrong does not show.
 func (k Kit) decisiveClaims() []verify.Claim {
-	manyGuesses := only(recipes(mostFacilities), clusteredRecipe)
-	single := only(recipes(mostFacilities), func(rng *rand.Rand, _ int) recipe {
+	manyGuesses := only(recipes(), clusteredRecipe)
+	single := only(recipes(), func(rng *rand.Rand, _ int) recipe {
 		r := randomRecipe(rng, logUniform(rng, 2, 24))
 		r.Close = 1
 		return r

@@ -107,7 +107,8 @@ func favoursSmallSets(ctx context.Context, c *verify.Case, in *coverage.Instance
 		return err
 	}
 	if possible := problem.Cost(in.Universe) - best.Cost; least != problem.Infeasible && most < possible {
-		return witness("the cheapest closure is %s at %v, which covers %v; %s covers %v", showSets(in, cheapest), least, most, showSets(in, best.Solution), possible)
+		return witness("the cheapest closure is %s at %v, which covers %v; %s covers %v",
+			showSets(in, cheapest), least, most, showSets(in, best.Solution), possible)
 	}
 	return nil
 }

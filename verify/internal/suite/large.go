@@ -17,7 +17,7 @@ import (
 // so it reaches far beyond brute force.
 func (k Kit) largeClaims() []verify.Claim {
 	const reach = " for every kind of metric, up to 320 facilities, any ℓ and costs far beyond 32 bits."
-	g := recipes(mostFacilities)
+	g := recipes()
 	return []verify.Claim{
 		k.onRecipe(info("delta/large", "Section 3", "V(f), C(f), Δ(S) and C(S,f,g) are as defined"+reach),
 			g, cellsAtLarge).WithBudget(200),

@@ -52,8 +52,9 @@ func randomRecipe(rng *rand.Rand, facilities int) recipe {
 	}
 }
 
-// recipes generates scenes of up to the given number of facilities. Most are small, as those cost little.
-func recipes(most int) verify.Generator[recipe] {
+// recipes generates scenes of up to mostFacilities facilities. Most are small, as those cost little.
+func recipes() verify.Generator[recipe] {
+	const most = mostFacilities
 	random := func(rng *rand.Rand, size int) recipe {
 		limit := 3 + (most-3)*size/verify.MaxSize
 		if rng.IntN(40) == 0 {

@@ -24,7 +24,7 @@ func (k Kit) replayClaim() verify.Claim {
 	const statement = "For any options, metric, size and ℓ, a run has the plan of the formulas, and ends as the " +
 		"greedy steps do on Lemma 5's family, on the coin's tosses from its seed, or on the given partitions."
 	return k.onRecipe(info("theorem-1/replay", "Theorem 1", statement),
-		recipes(mostFacilities), k.replays(drawAnyOptions)).WithBudget(600)
+		recipes(), k.replays(drawAnyOptions)).WithBudget(600)
 }
 
 // countdown is a context that, once started, ends after it has been asked a number of times. Unlike a deadline, it

@@ -126,7 +126,8 @@ func (k Kit) violatedPerTest(ctx context.Context, f *sat.Formula) (float64, erro
 				return 0, err
 			}
 			if closest = max(closest, share(clauses, d*failed)); clauses > d*failed {
-				return 0, wrong("%s fails %v tests and violates %v clauses, with d = %v", showLabels(g.Target, labels), failed, clauses, d)
+				return 0, wrong("%s fails %v tests and violates %v clauses, with d = %v",
+					showLabels(g.Target, labels), failed, clauses, d)
 			}
 		}
 		return closest, nil
