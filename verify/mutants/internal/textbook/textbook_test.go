@@ -19,7 +19,7 @@ import (
 func TestSoundReductionsHold(t *testing.T) {
 	for _, reduction := range All() {
 		t.Run(reduction.Sound.ID, func(t *testing.T) {
-			options := verify.Options{Settings: verify.Settings{Seed: 1}}
+			options := verify.Options{Settings: verify.Settings{Seed: 1, Cases: 400}}
 			result := testenv.Must(verify.Run(t.Context(), options, reduction.Sound)).Claims[0]
 			if result.Verdict != verify.Holds {
 				t.Errorf("the verdict is %s: %s %v", result.Verdict, result.Reason, result.Counterexample)
