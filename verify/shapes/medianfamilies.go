@@ -32,6 +32,13 @@ func onGraph(rng *rand.Rand, g graph.Graph, longest int64, facilities, clients [
 // so that very many closures tie.
 func (shape MedianShape) structured(rng *rand.Rand, number int) *median.Instance {
 	g := structuredGraph(rng, number)
+	if oneIn(rng, 3) {
+		// Every point is a site, and few stay open, so the best are often a compromise.
+		clients := rng.Perm(g.Vertices)[:min(g.Vertices, 3+rng.IntN(4))]
+		in := onGraph(rng, g, 5, rng.Perm(g.Vertices), clients)
+		in.Close = g.Vertices - 1 - rng.IntN(2)
+		return shape.finished(rng, in)
+	}
 	facilities := rng.Perm(g.Vertices)[:min(g.Vertices, 2+rng.IntN(shape.Facilities-1))]
 	clients := rng.Perm(g.Vertices)[:min(g.Vertices, 2+rng.IntN(2*shape.Clients))]
 	in := onGraph(rng, g, pick[int64](rng, 1, 1, 5), facilities, clients)
