@@ -5,31 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/reducheck/reducheck/coverage"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
 )
-
-// ids numbers names in the order in which they come. They stay text.
-type ids struct {
-	names []string
-	index map[string]int
-}
-
-func (d *ids) of(name string) int {
-	name = norm.NFC.String(name) // An accent may be typed in two ways.
-	i, ok := d.index[name]
-	if !ok {
-		if d.index == nil {
-			d.index = map[string]int{}
-		}
-		i, name = len(d.names), strings.Clone(name)
-		d.index[name], d.names = i, append(d.names, name)
-	}
-	return i
-}
 
 var (
 	setName  = regexp.MustCompile(`^\s*("[^"]+"|[^,;:={}"]+?)\s*(:(\s|$|[^/])|=\s*[{\[(])`)
