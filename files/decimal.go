@@ -89,13 +89,19 @@ type lengths struct {
 	budget *decimal
 	// places, if set, is the number of decimals that the file asks for.
 	places *int
+	// counts, if set, has the demand of each client entry, and capacities that
+	// of each facility, where nil is unlimited. If one is not set, the whole
+	// numbers in the instance stand.
+	counts     []decimal
+	capacities []*decimal
 }
 
 // euclideanPlaces is how many decimals of an unrounded distance are kept.
 const euclideanPlaces = 9
 
-// fit scales the distances to integers, by the largest power of ten that is
-// needed and cannot overflow, and validates the instance.
+// fit scales the distances to integers, and the demands and capacities too,
+// each by the largest power of ten that is needed and cannot overflow. It
+// validates the instance.
 func (l lengths) fit(s *scanner, in *median.Instance) error {
 	e, euclidean := in.Metric.(*median.Euclidean)
 	if s.options.Rounding != "" && euclidean {
@@ -114,11 +120,17 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 	case unrounded:
 		in.Decimals = euclideanPlaces
 	}
-	for ; ; in.Decimals-- {
+	l = l.withAmountsOf(in)
+	in.CountDecimals = l.amountPlaces()
+	for {
+		exactAmounts := l.storeAmounts(in)
 		exact := l.store(in)
 		err := in.Validate()
-		if errors.Is(err, median.ErrOverflow) && in.Decimals > 0 {
+		if errors.Is(err, median.ErrOverflow) && l.dropPlace(in) {
 			continue
+		}
+		if err == nil && !exactAmounts {
+			l.warnOfRoundedAmounts(s, in)
 		}
 		if err == nil && (!exact || unrounded && (l.places == nil || *l.places != in.Decimals)) {
 			warnOfRounding(s, in)
@@ -131,38 +143,38 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 // distances are exact. A budget is rounded down, which changes no answer.
 func (l lengths) store(in *median.Instance) (exact bool) {
 	exact, values := true, l.values
-	next := func() int64 {
+	next := func(most int64) int64 {
+		if values[0] == noWay {
+			values = values[1:]
+			return median.Unreachable
+		}
 		n, same := values[0].scaled(in.Decimals, false)
 		if values[0].digits < 0 {
 			n = min(n, -1) // so that validation sees it
 		}
 		exact, values = exact && same, values[1:]
-		return n
+		return min(n, most)
 	}
 	switch metric := in.Metric.(type) {
 	case *median.Graph:
 		for i := range metric.Edges {
-			metric.Edges[i].Length = next()
+			metric.Edges[i].Length = next(num.Huge)
 		}
 	case *median.Table:
 		for _, row := range metric.Rows {
 			for f := range row {
-				row[f] = next()
+				row[f] = next(median.Unreachable - 1) // Too long a way is an overflow, not none.
 			}
 		}
 	}
 	if l.budget != nil {
-		budget, _ := l.budget.scaled(in.Decimals, true)
+		budget, _ := l.budget.scaled(in.Decimals+in.CountDecimals, true)
 		in.Budget = new(problem.Cost(budget))
 	}
 	return exact
 }
 
 func warnOfRounding(s *scanner, in *median.Instance) {
-	steps := 1
-	if g, ok := in.Metric.(*median.Graph); ok {
-		steps = max(1, g.Points-1)
-	}
-	bound := float64(in.Demand()) * float64(steps) * math.Pow10(-in.Decimals) / 2
+	bound := distanceError(in)
 	s.warnAt(0, "%w to %s, so a cost can be off by up to %.2g", ErrRounded, num.Count(in.Decimals, "decimals"), 1.05*bound)
 }

@@ -91,7 +91,8 @@ var (
 var (
 	// ErrUnknownKey is wrapped by the warning of a key that was ignored.
 	ErrUnknownKey = errors.New("ignored the unknown key")
-	// ErrRounded is wrapped by the warning that distances lost digits.
+	// ErrRounded is wrapped by the warning that distances, demands or
+	// capacities lost digits.
 	ErrRounded = errors.New("distances are rounded")
 )
 

@@ -27,9 +27,12 @@ type Instance struct {
 	// question is whether any closure is feasible. If it is negative, the
 	// answer is no.
 	Budget *problem.Cost
-	// Decimals sets the unit of all distances and costs: 10^−Decimals of the
-	// user's own.
+	// Decimals sets the unit of all distances: 10^−Decimals of the user's own.
 	Decimals int
+	// CountDecimals sets the unit of all counts and capacities likewise, for
+	// demands such as 1.5. A cost is a count times a distance, so costs and the
+	// budget are in units of 10^−(Decimals+CountDecimals).
+	CountDecimals int
 }
 
 // Facility is a place that can serve clients.
@@ -146,6 +149,17 @@ func (in *Instance) Names(closed Closure) []string {
 	return names
 }
 
-// Format prints a cost or distance exactly, as a plain decimal number in the
-// user's units.
-func (in *Instance) Format(cost problem.Cost) string { return num.Decimal(int64(cost), in.Decimals) }
+// Format prints a cost exactly, as a plain decimal number in the user's units.
+// It is right for a distance too if CountDecimals is 0.
+func (in *Instance) Format(cost problem.Cost) string {
+	return num.Decimal(int64(cost), in.CostDecimals())
+}
+
+// FormatDistance is [Instance.Format] for a distance, or for a dual value.
+func (in *Instance) FormatDistance(distance int64) string { return num.Decimal(distance, in.Decimals) }
+
+// FormatCount is [Instance.Format] for a count, a load or a capacity.
+func (in *Instance) FormatCount(count int64) string { return num.Decimal(count, in.CountDecimals) }
+
+// CostDecimals gives the unit of costs: 10^−CostDecimals of the user's own.
+func (in *Instance) CostDecimals() int { return in.Decimals + in.CountDecimals }

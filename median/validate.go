@@ -35,17 +35,21 @@ func (in *Instance) Validate() error {
 		return problem.At("close").Because("cannot close %d of %d facilities", in.Close, len(in.Facilities))
 	case in.Decimals < 0 || in.Decimals > MaxDecimals:
 		return problem.At("decimals").Because("%d is not between 0 and %d", in.Decimals, MaxDecimals)
+	case in.CountDecimals < 0 || in.CountDecimals > MaxDecimals:
+		return problem.At("count decimals").Because("%d is not between 0 and %d", in.CountDecimals, MaxDecimals)
+	case in.CostDecimals() > MaxDecimals:
+		return fmt.Errorf("%w: they would have %d decimals", ErrOverflow, in.CostDecimals())
 	case in.Metric == nil:
 		return problem.At("metric").Because("it is missing")
 	}
 	for f, facility := range in.Facilities {
 		if facility.Capacity != nil && *facility.Capacity < 0 {
-			return problem.At("facilities[%d].capacity", f).Because("%d is negative", *facility.Capacity)
+			return problem.At("facilities[%d].capacity", f).Because("%s is negative", in.FormatCount(*facility.Capacity))
 		}
 	}
 	for c, client := range in.Clients {
 		if client.Count < 0 {
-			return problem.At("clients[%d].count", c).Because("%d is negative", client.Count)
+			return problem.At("clients[%d].count", c).Because("%s is negative", in.FormatCount(client.Count))
 		}
 	}
 	if err := parts.CheckDistinct("facilities[%d].name", len(in.Facilities), func(f int) string { return in.Facilities[f].Name }); err != nil {
@@ -140,8 +144,13 @@ func (t *Table) validate(in *Instance) (int64, error) {
 			if d < 0 {
 				return 0, problem.At("metric.rows[%d][%d]", c, f).Because("the distance is negative")
 			}
-			longest = max(longest, d)
+			if d != Unreachable {
+				longest = max(longest, d)
+			}
 		}
+	}
+	if longest == Unreachable-1 {
+		return num.Huge, nil // A reader saturates at this.
 	}
 	return longest, nil
 }
