@@ -17,7 +17,7 @@ func isPACEDigraph(s *scanner) bool {
 	}
 	s.count("vertices")
 	announced := s.count("arcs")
-	for s.nextLine("%") {
+	for announced >= 0 && s.nextLine("%") {
 		announced -= len(s.words)
 	}
 	if !s.ok() || announced != 0 {

@@ -30,13 +30,15 @@ func (s *scanner) problemHeader(shape string, comment func()) string {
 	return ""
 }
 
-// cnfBody is the literals of a CNF file, cut into clauses in two ways.
+// cnfBody is the literals of a CNF file, cut into clauses at their zeros.
 type cnfBody struct {
-	byZeros, byLines []sat.Clause
-	open             sat.Clause // literals after the last 0
-	firstOpenLine    int        // the first line that does not end in 0
-	lastLine         int
-	innerZero        bool
+	clauses       []sat.Clause
+	store         slab[sat.Lit]
+	open          sat.Clause // literals after the last 0
+	lines         int
+	firstOpenLine int // the first line that does not end in 0
+	lastLine      int
+	innerZero     bool
 }
 
 func readCNF(s *scanner) *Document {
@@ -47,8 +49,13 @@ func readCNF(s *scanner) *Document {
 	s.expect(2, quote(shape))
 	f, header := &sat.Formula{Variables: s.count("variables")}, s.line
 	announced := s.count("clauses")
-	body := readCNFBody(s, f.Variables)
-	f.Clauses = body.byZeros
+	start := *s
+	// A header may lie, but a clause takes at least a 0 and a space.
+	body := cnfBody{clauses: make([]sat.Clause, 0, min(announced, len(s.rest)/2+1))}
+	readCNFLines(s, f.Variables, body.add)
+	if len(body.clauses) > 0 {
+		f.Clauses = body.clauses
+	}
 
 	switch n := len(f.Clauses); {
 	case len(body.open) == 0 && n == announced:
@@ -58,9 +65,9 @@ func readCNF(s *scanner) *Document {
 	case len(body.open) == 0 && n == announced+1 && len(f.Clauses[announced]) == 0:
 		s.warnAt(body.lastLine, "ignored a stray 0 after the last clause")
 		f.Clauses = f.Clauses[:announced]
-	case n < announced && len(body.byLines) == announced && !body.innerZero:
+	case n < announced && body.lines == announced && !body.innerZero:
 		s.warnAt(body.firstOpenLine, "clauses lack their closing 0; read one clause a line, which gives the header's %s", num.Group(announced))
-		f.Clauses = body.byLines
+		f.Clauses = clausesByLines(&start, f.Variables)
 	case len(body.open) > 0:
 		s.failAt(body.lastLine, "the file ends inside clause %d of %d", n+1, announced)
 	case n < announced && body.firstOpenLine > 0:
@@ -72,48 +79,75 @@ func readCNF(s *scanner) *Document {
 	return &Document{Formula: f}
 }
 
-func readCNFBody(s *scanner, variables int) cnfBody {
-	var body cnfBody
-	for literals := 0; s.nextLine("cC#"); {
-		if s.words[0][0] == '%' {
+// readCNFLines gives take the literals and the number of each line. It reuses their memory.
+func readCNFLines(s *scanner, variables int, take func(line sat.Clause, number int)) {
+	var line sat.Clause
+	for literals := 0; s.ok(); {
+		var length int
+		line, length = plainLine(s, "", -variables, variables, line[:0])
+		switch {
+		case length > 0:
+			s.pass(length)
+		case !s.nextLine("cC#"):
+			return
+		case s.words[0][0] == '%':
 			skipTrailer(s)
-			break
+			return
+		default:
+			line = s.literalsOfLine(variables, line)
 		}
-		if strings.EqualFold(s.words[0], "p") {
-			s.fail("there is a second header")
-		}
-		if literals += len(s.words); literals > problem.MaxEntries {
+		literals += len(line)
+		if literals > problem.MaxEntries {
 			s.fail("%w: there are over %s literals", problem.ErrTooLarge, num.Group(problem.MaxEntries))
+			return
 		}
-		if i := slices.Index(s.words, "c"); i > 0 && s.words[i-1] == "0" {
-			s.words = s.words[:i] // a comment after a clause
-		}
-		line := make(sat.Clause, 0, len(s.words))
-		for s.ok() && len(s.words) > 0 {
-			line = append(line, sat.Lit(s.integer("a literal", -variables, variables)))
-		}
-		body.add(line, s.line)
+		take(line, s.line)
 	}
-	return body
+}
+
+// literalsOfLine appends the words of the present line to a clause.
+func (s *scanner) literalsOfLine(variables int, line sat.Clause) sat.Clause {
+	if strings.EqualFold(s.words[0], "p") {
+		s.fail("there is a second header")
+	}
+	if i := slices.Index(s.words, "c"); i > 0 && s.words[i-1] == "0" {
+		s.words = s.words[:i] // a comment after a clause
+	}
+	for s.ok() && len(s.words) > 0 {
+		line = append(line, sat.Lit(s.integer("a literal", -variables, variables)))
+	}
+	return line
 }
 
 func (b *cnfBody) add(line sat.Clause, number int) {
+	b.lines++
 	b.lastLine = number
-	whole, closed := line, len(line) > 0 && line[len(line)-1] == 0
-	if closed {
-		whole = slices.Clip(line[:len(line)-1])
-	} else if b.firstOpenLine == 0 {
-		b.firstOpenLine = number
-	}
-	b.byLines, b.innerZero = append(b.byLines, whole), b.innerZero || slices.Contains(whole, 0)
 	for end := slices.Index(line, 0); end >= 0; end = slices.Index(line, 0) {
-		clause := slices.Clip(line[:end])
+		clause := line[:end]
 		if len(b.open) > 0 {
 			clause = append(b.open, clause...)
+			b.open = clause[:0]
 		}
-		b.byZeros, b.open, line = append(b.byZeros, clause), nil, line[end+1:]
+		b.clauses = append(withRoom(b.clauses), b.store.keep(clause))
+		line = line[end+1:]
+		b.innerZero = b.innerZero || len(line) > 0
+	}
+	if len(line) > 0 && b.firstOpenLine == 0 {
+		b.firstOpenLine = number
 	}
 	b.open = append(b.open, line...)
+}
+
+// clausesByLines reads each line as a clause, whether it ends in 0 or not.
+func clausesByLines(s *scanner, variables int) (clauses []sat.Clause) {
+	var store slab[sat.Lit]
+	readCNFLines(s, variables, func(line sat.Clause, _ int) {
+		if end := slices.Index(line, 0); end >= 0 {
+			line = line[:end]
+		}
+		clauses = append(clauses, store.keep(line))
+	})
+	return clauses
 }
 
 // skipTrailer passes the "%" and "0" that end SATLIB's files. Clauses after it

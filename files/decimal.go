@@ -21,6 +21,9 @@ type decimal struct {
 
 // parseDecimal reads a number such as 12, -0.5 or 1.5e+04.
 func parseDecimal(word string) (d decimal, ok bool) {
+	if d, length := shortDecimal(word); length == len(word) && length > 0 {
+		return d, true
+	}
 	mantissa, sign := strings.TrimPrefix(word, "+"), int64(1)
 	if rest, negative := strings.CutPrefix(word, "-"); negative {
 		mantissa, sign = rest, -1
@@ -51,13 +54,49 @@ func parseDecimal(word string) (d decimal, ok bool) {
 			d.exponent--
 		}
 	}
-	for d.digits != 0 && d.digits%10 == 0 {
-		d.digits, d.exponent = d.digits/10, d.exponent+1
+	d.digits *= sign
+	return d.trimmed(), ok
+}
+
+// shortDecimal is the quick way for a text that starts like 12 or 0.5, with few enough digits
+// that nothing can overflow. It returns the length of that number, or 0.
+func shortDecimal(text string) (d decimal, length int) {
+	digits, end := digitsAt(text, 0)
+	if end == 0 || end > safeDigits {
+		return decimal{}, 0
 	}
-	if d.digits *= sign; d.digits == 0 {
-		d.exponent = 0
+	if end == len(text) || text[end] != '.' {
+		return decimal{digits: digits}.trimmed(), end
 	}
-	return d, ok
+	fraction, length := digitsAt(text, end+1)
+	places := length - end - 1
+	if places == 0 || end+places > safeDigits {
+		return decimal{}, 0
+	}
+	return decimal{digits: digits*powersOfTen[places] + fraction, exponent: int32(-places)}.trimmed(), length
+}
+
+func (d decimal) trimmed() decimal {
+	if d.digits == 0 {
+		return decimal{cut: d.cut}
+	}
+	for d.digits%10 == 0 {
+		d.digits /= 10
+		d.exponent++
+	}
+	return d
+}
+
+var powersOfTen = [safeDigits + 1]int64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18,
+}
+
+// tenTo returns a power of ten. It saturates.
+func tenTo(exponent int) int64 {
+	if exponent > safeDigits {
+		return num.Huge
+	}
+	return powersOfTen[exponent]
 }
 
 // places returns how many decimal places the number has.
@@ -69,9 +108,9 @@ func (d decimal) scaled(places int, down bool) (n int64, exact bool) {
 	size, shift := max(d.digits, -d.digits), int(d.exponent)+places
 	var rest, unit int64 = 0, 1
 	if shift >= 0 {
-		n = num.Mul(size, num.Pow(10, shift))
+		n = num.Mul(size, tenTo(shift))
 	} else {
-		unit = num.Pow(10, -shift)
+		unit = tenTo(-shift)
 		n, rest = size/unit, size%unit
 	}
 	if down && d.digits < 0 && rest > 0 || !down && shift >= -18 && rest >= unit-rest {

@@ -24,6 +24,10 @@ func (s *scanner) digraphHeader() string {
 
 // hasArcLine reports whether any line that is left starts with the word "a".
 func (s *scanner) hasArcLine() bool {
+	// An undirected graph has no such letter below its header, and a search for one byte is all but free.
+	if !strings.Contains(s.rest, "a") && !strings.Contains(s.rest, "A") {
+		return false
+	}
 	for line := range strings.Lines(s.rest) {
 		line = strings.TrimLeft(line, " \t")
 		if len(line) > 1 && strings.EqualFold(line[:1], "a") && strings.ContainsAny(line[1:2], " \t") {
@@ -114,7 +118,12 @@ func (s *scanner) numberedArc(g *graph.Digraph) {
 // refuseShortCycle is for a question about the cycles of an undirected graph, whose answer could
 // change if a loop or a repeated edge were dropped.
 func (e *edgeSet) refuseShortCycle(s *scanner, u, v int) {
-	_, repeated := e.seen[graph.Edge{min(u, v), max(u, v)}]
+	if e.seen == nil {
+		e.seen = map[graph.Edge]bool{}
+	}
+	ends := graph.Edge{min(u, v), max(u, v)}
+	repeated := e.seen[ends]
+	e.seen[ends] = true
 	if u == v {
 		s.fail("this edge is a loop, and so a cycle; only a directed graph may have one")
 	}

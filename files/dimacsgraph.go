@@ -4,46 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/reducheck/reducheck/graph"
 	"github.com/reducheck/reducheck/internal/num"
-	"github.com/reducheck/reducheck/problem"
 )
-
-// edgeSet collects the edges of a simple graph as a file lists them.
-type edgeSet struct {
-	graph  graph.Graph
-	seen   map[graph.Edge]struct{}
-	listed int
-	// mirrored says that the format may list an edge at both of its ends.
-	mirrored bool
-}
-
-// add keeps an edge unless it is a repeat, which changes nothing, or a loop.
-func (e *edgeSet) add(s *scanner, u, v int) {
-	if s.options.Prefer == AGraphOrDigraph && s.ok() {
-		e.refuseShortCycle(s, u, v)
-	}
-	if e.listed++; u == v {
-		s.warn("dropped the self-loop at vertex %s", e.graph.Name(u))
-		return
-	}
-	if e.seen == nil {
-		e.seen = map[graph.Edge]struct{}{}
-	}
-	if e.seen[graph.Edge{min(u, v), max(u, v)}] = struct{}{}; len(e.seen) > len(e.graph.Edges) {
-		e.graph.Edges = append(e.graph.Edges, graph.Edge{u, v})
-	}
-	if len(e.seen) > problem.MaxEntries {
-		s.fail("%w: there are over %s edges", problem.ErrTooLarge, num.Group(problem.MaxEntries))
-	}
-}
-
-// compare warns unless the header counts the lines, the edges, or both ends.
-func (e *edgeSet) compare(s *scanner, header, announced int) {
-	if m := len(e.graph.Edges); announced != e.listed && announced != m && announced != 2*m {
-		s.warnAt(header, "the header announces %s, and the file has %s", num.Count(announced, "edges"), num.Group(m))
-	}
-}
 
 var (
 	dimacsKinds = []string{"edge", "edges", "col", "clq", "band"}
@@ -90,11 +52,17 @@ func readDIMACSGraph(s *scanner) *Document {
 			if u, v := s.integer("a vertex", 1, n), s.integer("a vertex", 1, n); s.ok() {
 				edges.add(s, u-1, v-1)
 			}
+			// The lines that follow are most likely of the same form.
+			if kind == "e" {
+				edges.addPlainLines(s, "e", 1)
+			} else {
+				edges.addPlainLines(s, "", 1)
+			}
 		default:
 			s.fail("expected \"e U V\", and found %s", quote(strings.TrimSpace(s.raw)))
 		}
 	}
+	edges.finish(s)
 	edges.compare(s, header, announced)
-	s.validate(doc.Graph)
 	return doc
 }

@@ -47,7 +47,7 @@ func readEdgeList(s *scanner) *Document {
 			edges.join(s, left+s.words[0], right+s.words[1])
 		}
 	}
-	s.validate(&edges.graph)
+	edges.finish(s)
 	return &Document{Graph: &edges.graph}
 }
 
@@ -71,7 +71,7 @@ func (sh *sheet) edges() *Document {
 	if sh.ok() {
 		sh.ignoreOthers(0, 1)
 	}
-	sh.validate(&edges.graph)
+	edges.finish(sh.scanner)
 	return &Document{Graph: &edges.graph}
 }
 
@@ -116,6 +116,6 @@ func readCountedEdges(s *scanner) *Document {
 	if edges.listed != m {
 		s.fail("the header announces %s, and the file has %s", num.Count(m, "edges"), num.Group(edges.listed))
 	}
-	s.validate(&edges.graph)
+	edges.finish(s)
 	return &Document{Graph: &edges.graph}
 }

@@ -45,7 +45,7 @@ func readHCP(s *scanner) *Document {
 	if !hasEdges {
 		s.fail("the file ends before its EDGE_DATA_SECTION")
 	}
-	s.validate(&edges.graph)
+	edges.finish(s)
 	return &Document{Graph: &edges.graph, Problem: "hamiltonian-cycle"}
 }
 

@@ -50,7 +50,7 @@ func readMatrixMarket(s *scanner) *Document {
 	if directed {
 		return s.countedDigraph(&graph.Digraph{Vertices: n, Arcs: arcs}, header, announced, edges.listed)
 	}
+	edges.finish(s)
 	edges.compare(s, header, announced)
-	s.validate(&edges.graph)
 	return &Document{Graph: &edges.graph}
 }

@@ -53,6 +53,7 @@ func readMETIS(s *scanner) *Document {
 	if s.nextLine("%#") {
 		s.end(n, "vertices")
 	}
+	edges.finish(s)
 	for _, e := range edges.graph.Edges {
 		if e[1] >= read {
 			s.fail("the file ends after %d of %d vertices", read, n)
@@ -65,7 +66,6 @@ func readMETIS(s *scanner) *Document {
 		s.failAt(header, "the header announces %s, and the file has %s", num.Count(announced, "edges"), num.Group(m))
 	}
 	edges.compare(s, header, announced)
-	s.validate(&edges.graph)
 	return &Document{Graph: &edges.graph}
 }
 

@@ -20,6 +20,7 @@ type scanner struct {
 	line       int
 	raw        string   // the present line
 	words      []string // what is left of it
+	splitter   *splitter
 	err        *Error
 	warnings   []warning
 }
@@ -32,7 +33,7 @@ type warning struct {
 }
 
 func newScanner(name, text string, options Options) *scanner {
-	return &scanner{name: name, text: text, rest: text, options: options}
+	return &scanner{name: name, text: text, rest: text, options: options, splitter: &splitter{}}
 }
 
 func (s *scanner) ok() bool { return s.err == nil }
@@ -69,14 +70,14 @@ func (s *scanner) summary() []*Error {
 func (s *scanner) advance() {
 	s.raw, s.rest, _ = strings.Cut(s.rest, "\n")
 	s.line++
-	s.words = strings.Fields(s.raw)
+	s.words = s.splitter.split(s.raw)
 }
 
 // nextLine moves to the next line that is not blank and does not start with
 // one of the comment characters.
 func (s *scanner) nextLine(comments string) bool {
 	for s.ok() && s.rest != "" {
-		if s.advance(); len(s.words) > 0 && !strings.Contains(comments, s.words[0][:1]) {
+		if s.advance(); len(s.words) > 0 && strings.IndexByte(comments, s.words[0][0]) < 0 {
 			return true
 		}
 	}

@@ -44,14 +44,33 @@ func readText(name string, r io.Reader) (text string, legacy int, err error) {
 	if err != nil {
 		return "", 0, &Error{File: name, Err: err}
 	}
-	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	}
+	text = withUnixLineEnds(text)
 	if !utf8.ValidString(text) {
 		text, legacy = repair(text)
 	}
 	// DOS ends a file with Ctrl-Z.
 	return strings.TrimRight(strings.TrimLeft(text, "\uFEFF"), "\x1a"), legacy, nil
+}
+
+// withUnixLineEnds replaces "\r\n", "\r", and the "\r\r\n" of a text that was converted twice.
+func withUnixLineEnds(text string) string {
+	line, rest, found := strings.Cut(text, "\r")
+	if !found {
+		return text
+	}
+	var out strings.Builder
+	out.Grow(len(text))
+	for found {
+		out.WriteString(line)
+		if strings.HasPrefix(rest, "\r\n") {
+			rest = rest[1:]
+		} else if !strings.HasPrefix(rest, "\n") {
+			out.WriteByte('\n')
+		}
+		line, rest, found = strings.Cut(rest, "\r")
+	}
+	out.WriteString(line)
+	return out.String()
 }
 
 // repair reads each byte that is not UTF-8 as Windows-1252.
@@ -69,6 +88,7 @@ func repair(text string) (repaired string, line int) {
 }
 
 func decode(r io.Reader) (string, error) {
+	expected := lengthOf(r)
 	r, err := unpack(r)
 	if err != nil {
 		return "", err
@@ -79,24 +99,55 @@ func decode(r io.Reader) (string, error) {
 	if wide := wideEncoding(head); wide != nil {
 		r = wide.NewDecoder().Reader(r)
 	}
-	// Chunks are joined only at the end, so that endless input is stored once.
-	var chunks []string
+	return readAll(r, expected)
+}
+
+// lengthOf returns how many bytes a file or a reader of memory has, and 0 for a stream.
+func lengthOf(r io.Reader) int64 {
+	switch source := r.(type) {
+	case interface{ Len() int }:
+		return int64(source.Len())
+	case interface{ Stat() (fs.FileInfo, error) }:
+		if info, err := source.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// readAll reads a text into one piece of memory of the expected length. What does not fit there
+// goes into more pieces, which are joined only at the end, so that endless input is stored once.
+func readAll(r io.Reader, expected int64) (string, error) {
+	const smallestChunk, largestChunk = 1 << 12, 1 << 16
+	var pieces []string
+	var piece strings.Builder
 	length, limit := int64(0), int64(maxText)
-	for chunk := make([]byte, 1<<12); ; {
+	for chunk := make([]byte, smallestChunk); ; {
 		n, err := r.Read(chunk)
 		if length == 0 && bytes.Contains(chunk[:n], []byte(`"reducheck/`)) {
 			limit = maxJSON
 		}
-		switch chunks, length = append(chunks, string(chunk[:n])), length+int64(n); {
-		case bytes.IndexByte(chunk[:n], 0) >= 0:
+		if bytes.IndexByte(chunk[:n], 0) >= 0 {
 			return "", errNotText
-		case length > limit:
+		}
+		if length+int64(n) > limit {
 			return "", fmt.Errorf("%w: the text is over %d MiB", problem.ErrTooLarge, limit>>20)
+		}
+		if length == 0 && expected <= limit {
+			piece.Grow(int(expected))
+		}
+		if piece.Len() > 0 && piece.Len()+n > piece.Cap() {
+			pieces = append(pieces, piece.String())
+			piece.Reset()
+		}
+		piece.Write(chunk[:n])
+		length += int64(n)
+		switch {
 		case errors.Is(err, io.EOF):
-			return strings.Join(chunks, ""), nil
+			return strings.Join(append(pieces, piece.String()), ""), nil
 		case err != nil:
 			return "", err
-		case n == len(chunk) && n < 1<<18:
+		case n == len(chunk) && n < largestChunk:
 			chunk = make([]byte, 4*n)
 		}
 	}

@@ -38,13 +38,17 @@ func claimsWCNF(s *scanner) bool {
 	if s.options.Prefer == AWeightedFormula {
 		return true
 	}
+	namedSo := strings.Contains(strings.ToLower(filepath.Base(s.name)), ".wcnf")
+	if !namedSo && !strings.Contains(s.text, "h") {
+		return false // This spares a large file of plain numbers the loop below.
+	}
 	for s.nextLine("c") && len(s.words) > 1 && s.words[len(s.words)-1] == "0" && allNumbers(s.words[1:]) {
 		if !isNumber(s.words[0]) {
 			return s.words[0] == "h"
 		}
 	}
 	// Soft clauses alone could be plain clauses, or lists of any kind. Only the name tells.
-	return len(s.words) == 0 && strings.Contains(strings.ToLower(filepath.Base(s.name)), ".wcnf")
+	return len(s.words) == 0 && namedSo
 }
 
 func readWCNF(s *scanner) *Document {

@@ -4,6 +4,7 @@ package graph
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
@@ -32,18 +33,22 @@ func (g *Graph) Validate() error {
 	if err := g.Size().Fit(); err != nil {
 		return err
 	}
-	seen := make(map[Edge]struct{}, len(g.Edges))
-	for i, e := range g.Edges {
-		u, v := min(e[0], e[1]), max(e[0], e[1])
-		if u < 0 || v >= g.Vertices {
-			return problem.At("edges[%d]", i).Because("%v is not between two of the %d vertices (indexes start at 0)", e, g.Vertices)
+	// The fault that is named is the first in the list, of whichever kind.
+	sound := slices.IndexFunc(g.Edges, func(e Edge) bool {
+		return min(e[0], e[1]) < 0 || max(e[0], e[1]) >= g.Vertices || e[0] == e[1]
+	})
+	if sound < 0 {
+		sound = len(g.Edges)
+	}
+	if i := slices.Index(parts.Repeats(g.Edges[:sound]), true); i >= 0 {
+		return problem.At("edges[%d]", i).Because("%v is listed twice", g.Edges[i])
+	}
+	if sound < len(g.Edges) {
+		e, at := g.Edges[sound], problem.At("edges[%d]", sound)
+		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= g.Vertices {
+			return at.Because("%v is not between two of the %d vertices (indexes start at 0)", e, g.Vertices)
 		}
-		if u == v {
-			return problem.At("edges[%d]", i).Because("%v is a self-loop", e)
-		}
-		if seen[Edge{u, v}] = struct{}{}; len(seen) <= i {
-			return problem.At("edges[%d]", i).Because("%v is listed twice", e)
-		}
+		return at.Because("%v is a self-loop", e)
 	}
 	return parts.CheckNames("names", g.Names, g.Vertices)
 }

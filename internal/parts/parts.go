@@ -4,6 +4,8 @@ package parts
 
 import (
 	"fmt"
+	"hash/maphash"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -32,18 +34,26 @@ func CheckNames(path string, names []string, n int) error {
 
 // CheckDistinct accepts n distinct non-empty names. The path has one %d.
 func CheckDistinct(path string, n int, name func(int) string) error {
-	seen := make(map[string]struct{}, n)
+	// This hash table holds indexes plus one, in a fifth of the memory of a map of the names.
+	slots := make([]int32, 1<<bits.Len(uint(2*n)))
+	mask := uint64(len(slots) - 1)
 	for i := range n {
 		s := name(i)
 		if s == "" {
 			return problem.At(path, i).Because("the name is empty")
 		}
-		if seen[s] = struct{}{}; len(seen) <= i {
-			return problem.At(path, i).Because("the name %q is used twice", s)
+		at := maphash.String(nameSeed, s) & mask
+		for ; slots[at] != 0; at = (at + 1) & mask {
+			if name(int(slots[at])-1) == s {
+				return problem.At(path, i).Because("the name %q is used twice", s)
+			}
 		}
+		slots[at] = int32(i + 1)
 	}
 	return nil
 }
+
+var nameSeed = maphash.MakeSeed()
 
 // Mark checks that subset lists k distinct indexes below n, and returns which
 // ones it holds. The noun is the plural for the parts.
