@@ -3,6 +3,7 @@ package median
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -20,6 +21,7 @@ type Assigner struct {
 	in            *Instance
 	demand        int64
 	network       *flow.Network // nil unless the metric is a graph
+	partial       *Table        // nil unless some pair is unreachable
 	open          []int
 	sinks         []flow.Terminal
 	loads, prices []int64 // by facility
@@ -34,6 +36,9 @@ func NewAssigner(in *Instance) (*Assigner, error) {
 	n := len(in.Facilities)
 	a := &Assigner{
 		in: in, demand: in.Demand(), open: make([]int, 0, n), sinks: make([]flow.Terminal, 0, n), loads: make([]int64, n), prices: make([]int64, n),
+	}
+	if in.UnreachablePairs() > 0 {
+		a.partial = in.Metric.(*Table)
 	}
 	if g, ok := in.Metric.(*Graph); ok {
 		sources := make([]flow.Terminal, len(in.Clients))
@@ -134,25 +139,42 @@ func (a *Assigner) spread(byFacility, bySink []int64) []int64 {
 // certified solves for the sinks, unless there is a cut, and has the result
 // checked. Its shares are in no order.
 func (a *Assigner) certified(ctx context.Context, isClosed []bool, cut *Cut) (*Assignment, error) {
-	result := &Assignment{Cost: problem.Infeasible, Cut: cut}
-	if cut == nil {
-		plan, err := a.plan(ctx)
-		if err != nil {
-			return nil, err
-		}
-		result = &Assignment{
-			Shares: make([]Share, len(plan.Shipments)), Hops: make([]Hop, len(plan.Hops)),
-			Prices: a.spread(make([]int64, len(isClosed)), plan.Prices), Potentials: slices.Clone(plan.Potentials),
-		}
-		for i, s := range plan.Shipments {
-			result.Shares[i] = Share{s.Source, a.open[s.Sink], s.Amount, s.Length, s.Route}
-			result.Cost += problem.Cost(s.Amount * s.Length)
-		}
-		for i, h := range plan.Hops {
-			result.Hops[i] = Hop(h)
-		}
+	result, err := a.solve(ctx, cut)
+	if err != nil {
+		return nil, err
 	}
 	return result, atFault(a.in.check(isClosed, result))
+}
+
+func (a *Assigner) solve(ctx context.Context, cut *Cut) (*Assignment, error) {
+	if a.partial != nil {
+		// A stranded client tells the user more than the totals do.
+		if entries := a.stranded(); entries != nil {
+			return a.cutAround(entries), nil
+		}
+	}
+	if cut != nil {
+		return &Assignment{Cost: problem.Infeasible, Cut: cut}, nil
+	}
+	plan, err := a.plan(ctx)
+	if shortage, ok := errors.AsType[*flow.ShortageError](err); ok && a.partial != nil {
+		return a.cutAround(shortage.Sources), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	result := &Assignment{
+		Shares: make([]Share, len(plan.Shipments)), Hops: make([]Hop, len(plan.Hops)),
+		Prices: a.spread(make([]int64, len(a.in.Facilities)), plan.Prices), Potentials: slices.Clone(plan.Potentials),
+	}
+	for i, s := range plan.Shipments {
+		result.Shares[i] = Share{s.Source, a.open[s.Sink], s.Amount, s.Length, s.Route}
+		result.Cost += problem.Cost(s.Amount * s.Length)
+	}
+	for i, h := range plan.Hops {
+		result.Hops[i] = Hop(h)
+	}
+	return result, nil
 }
 
 func (a *Assigner) plan(ctx context.Context) (*flow.Plan, error) {

@@ -7,8 +7,12 @@ import "github.com/reducheck/reducheck/problem"
 type Assignment struct {
 	// Cost is [problem.Infeasible] exactly when there is a Cut.
 	Cost problem.Cost
-	// Cut, if not nil, shows that there is no assignment; all below is empty.
+	// Cut, if not nil, shows that there is no assignment. All below is then empty,
+	// but for Stranded.
 	Cut *Cut
+	// Stranded lists, in increasing order, the client entries that the Cut is about.
+	// If it is empty, the Cut is about all clients and all open facilities.
+	Stranded []int
 
 	// Shares says who goes where, ordered by client entry and then facility.
 	Shares []Share
@@ -34,12 +38,12 @@ type Share struct {
 // the index of an earlier hop, or −1 on arrival.
 type Hop struct{ Edge, Next int }
 
-// Cut is the cut between the open facilities and the sink of the flow network,
-// violated when Capacity is below Demand. Every client can reach every
-// facility, so no other cut can be violated.
+// Cut compares some clients with the open facilities that they can use, and is
+// violated when Capacity is below Demand. By Hall's theorem, every infeasible closure
+// has such a cut. If no pair is [Unreachable], it is that of all clients.
 type Cut struct {
-	// Demand is the number of clients.
+	// Demand is the number of those clients.
 	Demand int64
-	// Capacity is the total of the open facilities.
+	// Capacity is the total of those facilities.
 	Capacity int64
 }

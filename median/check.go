@@ -9,7 +9,7 @@ package median
 // p(f) ≥ 0 the price of facility f. If u(c) ≤ d(c,f) + p(f) for every open f,
 // then any assignment costs at least Σ u(c) − Σ capacity(f)·p(f). That bound
 // equals Cost if each share has u(c) = d(c,f) + p(f) and each facility with a
-// price is full.
+// price is full. An unreachable pair is in no assignment, so it needs no such bound.
 
 import (
 	"errors"
@@ -56,12 +56,13 @@ func (in *Instance) check(isClosed []bool, a *Assignment) error {
 }
 
 func (in *Instance) checkCut(isClosed []bool, a *Assignment) error {
-	var demand, capacity int64
-	for _, client := range in.Clients {
-		demand += client.Count
+	demand, usable, err := in.needs(a.Stranded)
+	if err != nil {
+		return err
 	}
+	var capacity int64
 	for f, facility := range in.Facilities {
-		if isClosed[f] {
+		if isClosed[f] || !usable[f] {
 			continue
 		}
 		if facility.Capacity == nil || *facility.Capacity >= demand-capacity {
@@ -75,6 +76,37 @@ func (in *Instance) checkCut(isClosed []bool, a *Assignment) error {
 	return nil
 }
 
+// needs returns the demand of some client entries, and which facilities any of them
+// can use. No entries stands for all clients and all facilities.
+func (in *Instance) needs(entries []int) (demand int64, usable []bool, err error) {
+	usable = make([]bool, len(in.Facilities))
+	if len(entries) == 0 {
+		for _, client := range in.Clients {
+			demand += client.Count
+		}
+		for f := range usable {
+			usable[f] = true
+		}
+	}
+	previous := -1
+	for _, c := range entries {
+		if c <= previous || c >= len(in.Clients) {
+			return 0, nil, errors.New("the stranded clients are not entries in increasing order")
+		}
+		previous = c
+		demand += in.Clients[c].Count
+		for f := range usable {
+			usable[f] = usable[f] || in.canUse(c, f)
+		}
+	}
+	return demand, usable, nil
+}
+
+func (in *Instance) canUse(client, facility int) bool {
+	table, ok := in.Metric.(*Table)
+	return !ok || table.Rows[client][facility] != Unreachable
+}
+
 // checkShares checks the counts and the total, and returns the load of each facility.
 func (in *Instance) checkShares(isClosed []bool, a *Assignment) ([]int64, error) {
 	served, load := make([]int64, len(in.Clients)), make([]int64, len(in.Facilities))
@@ -83,6 +115,8 @@ func (in *Instance) checkShares(isClosed []bool, a *Assignment) ([]int64, error)
 		switch high, low := bits.Mul64(uint64(s.Count), uint64(s.Distance)); {
 		case s.Client < 0 || s.Client >= len(served) || s.Facility < 0 || s.Facility >= len(load) || isClosed[s.Facility]:
 			return nil, fmt.Errorf("share %d does not join a client to an open facility", i)
+		case !in.canUse(s.Client, s.Facility):
+			return nil, fmt.Errorf("share %d sends clients to a facility that they cannot use", i)
 		case s.Count <= 0 || s.Count > in.Clients[s.Client].Count-served[s.Client]:
 			return nil, fmt.Errorf("share %d sends clients that do not exist", i)
 		case s.Distance < 0 || s.Distance > maxDual || high > 0 || low >= uint64(math.MaxInt64-cost):
@@ -142,7 +176,7 @@ func (in *Instance) checkOnTable(isClosed []bool, a *Assignment) error {
 	distance, within := in.direct(), in.openWithin(isClosed)
 	for c, u := range a.Potentials {
 		for _, f := range within(c, u) {
-			if u > distance(c, f)+a.Prices[f] {
+			if u-a.Prices[f] > distance(c, f) { // No potential exceeds Unreachable.
 				return fmt.Errorf("client entry %d would be better off at facility %q", c, in.Facilities[f].Name)
 			}
 		}

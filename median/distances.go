@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/reducheck/reducheck/internal/flow"
+	"github.com/reducheck/reducheck/internal/num"
 )
 
 // Distances computes the table of an instance one row at a time, so that the
@@ -39,7 +39,8 @@ func (in *Instance) Distances() *Distances {
 	return d
 }
 
-// FromClient returns the distance from a client entry to every facility.
+// FromClient returns the distance from a client entry to every facility. In a
+// [Table] some may be [Unreachable].
 func (d *Distances) FromClient(c int) []int64 {
 	if d.search != nil && !d.tabulate() {
 		return d.fromPoint(d.in.Clients[c].At)
@@ -78,8 +79,8 @@ func (d *Distances) tabulate() bool {
 }
 
 // FromFacility returns the distance from a facility to every facility. A
-// [Table] lists none, so there it is the shortest way by one client entry, and
-// 0 if there is no client entry.
+// [Table] lists none, so there it is the shortest way by one client entry:
+// [Unreachable] if no entry can use both, and 0 if there is no client entry.
 func (d *Distances) FromFacility(f int) []int64 {
 	row := make([]int64, len(d.in.Facilities))
 	switch metric := d.in.Metric.(type) {
@@ -93,7 +94,7 @@ func (d *Distances) FromFacility(f int) []int64 {
 	case *Table:
 		for c, via := range metric.Rows {
 			for g := range row {
-				if length := via[f] + via[g]; c == 0 || length < row[g] {
+				if length := num.Add(via[f], via[g]); c == 0 || length < row[g] {
 					row[g] = length
 				}
 			}
@@ -122,16 +123,19 @@ type TriangleError struct {
 	Facilities [2]string
 	// Distances are those from the client to each, and between the two.
 	Distances [3]int64
+	decimals  int
 }
 
 func (e *TriangleError) Error() string {
-	return fmt.Sprintf("client entry %d is %d from facility %s and %d from %s, which are %d apart",
-		e.Client, e.Distances[0], e.Facilities[0], e.Distances[1], e.Facilities[1], e.Distances[2])
+	side := func(i int) string { return formatDistance(e.Distances[i], e.decimals) }
+	return fmt.Sprintf("client entry %d is %s from facility %s and %s from %s, which are %s apart",
+		e.Client, side(0), e.Facilities[0], side(1), e.Facilities[1], side(2))
 }
 
 // CheckTriangles tests every triangle of one client entry and two facilities,
-// and returns a *[TriangleError] for the first that is not metric. It stores
-// the table, and takes |C|·|F|² steps.
+// and returns a *[TriangleError] for the first that is not metric. [Unreachable]
+// counts as infinitely far, so a way round such a pair breaks the inequality. It
+// stores the table, and takes |C|·|F|² steps.
 func (in *Instance) CheckTriangles(ctx context.Context) error {
 	d, rows := in.Distances(), make([][]int64, len(in.Clients))
 	for c := range rows {
@@ -144,11 +148,19 @@ func (in *Instance) CheckTriangles(ctx context.Context) error {
 		apart := d.FromFacility(f)
 		for c, row := range rows {
 			for g, far := range row[:f] {
-				if sides := [3]int64{row[f], far, apart[g]}; 2*slices.Max(sides[:]) > sides[0]+sides[1]+sides[2] {
-					return &TriangleError{c, [2]string{in.Facilities[f].Name, in.Facilities[g].Name}, sides}
+				if sides := [3]int64{row[f], far, apart[g]}; !isTriangle(sides[0], sides[1], sides[2]) {
+					return &TriangleError{c, [2]string{in.Facilities[f].Name, in.Facilities[g].Name}, sides, in.Decimals}
 				}
 			}
 		}
 	}
 	return nil
+}
+
+// isTriangle reports whether the longest side is at most the sum of the others.
+func isTriangle(a, b, c int64) bool {
+	if max(a, b, c) == Unreachable {
+		return a <= num.Add(b, c) && b <= num.Add(a, c) && c <= num.Add(a, b)
+	}
+	return 2*max(a, b, c) <= a+b+c
 }

@@ -72,9 +72,15 @@ func (in *Instance) Program(ctx context.Context, ceiling problem.Cost) (*sat.Pro
 		return nil, err
 	}
 	for c, list := range lists {
-		if count := in.Clients[c].Count; count > 0 {
-			e.groups = append(e.groups, group{count: count, near: list, loyal: !in.Capacitated()})
+		count := in.Clients[c].Count
+		if count == 0 {
+			continue
 		}
+		if len(list) == 0 {
+			e.add() // These clients can use no facility.
+			return &e.Program, nil
+		}
+		e.groups = append(e.groups, group{count: count, near: list, loyal: !in.Capacitated()})
 	}
 	if in.Capacitated() {
 		e.findLoyal()
@@ -99,8 +105,8 @@ type encoder struct {
 	slack  int64
 }
 
-// group is a client entry with its facilities in order of distance. It is loyal
-// if it leaves its home only when that is closed.
+// group is a client entry with the facilities that it can use, in order of distance.
+// It is loyal if it leaves its home only when that is closed.
 type group struct {
 	count int64
 	near  []Near
@@ -153,18 +159,22 @@ func (e *encoder) marginals() {
 }
 
 // radii is the encoding without capacities. A client whose j nearest
-// facilities are all closed pays the step from the j-th distance to the next.
+// facilities are all closed pays the step from the j-th distance to the next. If there
+// is no next that it can use, they cannot all close.
 func (e *encoder) radii() {
 	for _, g := range e.groups {
 		someOpen := sat.Clause{-e.closed[g.near[0].Facility]}
+		if len(g.near) == 1 && e.in.Close > 0 {
+			e.add(someOpen...)
+			continue
+		}
 		for j := 1; j < e.in.Close; j++ {
 			someOpen = append(someOpen, -e.closed[g.near[j].Facility])
-			next := g.near[j+1].Distance
-			if g.count*(next-g.paid()) > e.slack {
+			if j+1 == len(g.near) || g.count*(g.near[j+1].Distance-g.paid()) > e.slack {
 				e.add(someOpen...)
 				break
 			}
-			if step := next - g.near[j].Distance; step > 0 {
+			if step := g.near[j+1].Distance - g.near[j].Distance; step > 0 {
 				beyond := e.variable()
 				e.add(append(someOpen, beyond)...)
 				e.charge(g.count*step, beyond)
@@ -183,7 +193,7 @@ func (e *encoder) findLoyal() {
 	}
 	rows, spare := make([][]int64, len(e.groups)), e.capacities()
 	for i, g := range e.groups {
-		rows[i] = make([]int64, len(e.closed))
+		rows[i] = slices.Repeat([]int64{Unreachable}, len(e.closed))
 		for _, n := range g.near {
 			rows[i][n.Facility] = n.Distance
 		}
@@ -191,7 +201,12 @@ func (e *encoder) findLoyal() {
 	for i, g := range e.groups {
 		home := g.near[0]
 		gains := func(other []int64) bool {
-			return slices.ContainsFunc(g.near, func(n Near) bool { return home.Distance+other[n.Facility] > n.Distance+other[home.Facility] })
+			if other[home.Facility] == Unreachable {
+				return false // The other is never there.
+			}
+			return slices.ContainsFunc(g.near, func(n Near) bool {
+				return num.Add(home.Distance, other[n.Facility]) > n.Distance+other[home.Facility]
+			})
 		}
 		if g.count <= spare[home.Facility] && !slices.ContainsFunc(rows, gains) {
 			e.groups[i].loyal = true

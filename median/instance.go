@@ -105,9 +105,11 @@ func (in *Instance) Solutions() problem.Space[Closure] {
 	return problem.Subsets[Closure](len(in.Facilities), in.Close)
 }
 
-// Size counts facilities, clients, and the parts of the metric.
+// Size counts facilities, clients, and the parts of the metric. A fractional
+// number of clients is rounded up.
 func (in *Instance) Size() problem.Size {
-	return size(int64(len(in.Facilities)), in.Demand(), int64(len(in.Clients)), in.Metric.size())
+	_, clients := num.Whole(in.Demand(), in.CountDecimals)
+	return size(int64(len(in.Facilities)), clients, int64(len(in.Clients)), in.Metric.size())
 }
 
 // GraphSize returns the size of an instance on a [Graph] with the given counts.
@@ -126,7 +128,7 @@ func size(facilities, clients, clientEntries int64, metric problem.Size) problem
 // Parameter is ℓ.
 func (in *Instance) Parameter() int { return in.Close }
 
-// Demand returns the number of clients, or math.MaxInt64 if there are more.
+// Demand returns the sum of the counts, or math.MaxInt64 if that is more.
 func (in *Instance) Demand() int64 {
 	var demand int64
 	for _, c := range in.Clients {
@@ -155,8 +157,18 @@ func (in *Instance) Format(cost problem.Cost) string {
 	return num.Decimal(int64(cost), in.CostDecimals())
 }
 
-// FormatDistance is [Instance.Format] for a distance, or for a dual value.
-func (in *Instance) FormatDistance(distance int64) string { return num.Decimal(distance, in.Decimals) }
+// FormatDistance is [Instance.Format] for a distance, or for a dual value. It
+// prints [Unreachable] as "unreachable".
+func (in *Instance) FormatDistance(distance int64) string {
+	return formatDistance(distance, in.Decimals)
+}
+
+func formatDistance(distance int64, decimals int) string {
+	if distance == Unreachable {
+		return "unreachable"
+	}
+	return num.Decimal(distance, decimals)
+}
 
 // FormatCount is [Instance.Format] for a count, a load or a capacity.
 func (in *Instance) FormatCount(count int64) string { return num.Decimal(count, in.CountDecimals) }

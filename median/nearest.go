@@ -25,11 +25,14 @@ func (n Near) compare(m Near) int {
 }
 
 // ByDistance returns the count nearest facilities of a row of distances,
-// nearest first. Of equally near ones the earlier comes first.
+// nearest first. Of equally near ones the earlier comes first. It leaves out
+// those that are [Unreachable], so the list may be shorter, or empty.
 func ByDistance(row []int64, count int) []Near {
 	best := shortlist{count: count, items: make([]Near, 0, min(2*count, len(row)))}
 	for f, distance := range row {
-		best.offer(Near{f, distance})
+		if distance != Unreachable {
+			best.offer(Near{f, distance})
+		}
 	}
 	return best.result()
 }
@@ -171,7 +174,8 @@ func (in *Instance) spread(ctx context.Context, g *Graph, count int) (func(c int
 // effect. It ignores capacities, which only add to a cost.
 //
 // Cost is supermodular, so it is at least cost(∅) plus the ℓ smallest values of
-// cost({f}) − cost(∅).
+// cost({f}) − cost(∅). That difference is infinite if some client can use only f,
+// and the bound is [problem.Infeasible] if such a facility has to close.
 func (in *Instance) MarginalBound(ctx context.Context) (problem.Cost, Closure, error) {
 	order := parts.Complement(nil, len(in.Facilities))
 	if in.Close == len(order) && in.Demand() > 0 {
@@ -184,10 +188,19 @@ func (in *Instance) MarginalBound(ctx context.Context) (problem.Cost, Closure, e
 	var bound int64
 	marginal := make([]int64, len(order))
 	for c, list := range lists {
-		if count := in.Clients[c].Count; count > 0 {
-			bound += count * list[0].Distance
-			marginal[list[0].Facility] += count * (list[len(list)-1].Distance - list[0].Distance)
+		count := in.Clients[c].Count
+		if count == 0 {
+			continue
 		}
+		if len(list) == 0 {
+			return problem.Infeasible, order[:in.Close:in.Close], nil
+		}
+		home, step := list[0], int64(num.Huge)
+		if len(list) > 1 {
+			step = count * (list[1].Distance - home.Distance)
+		}
+		bound += count * home.Distance
+		marginal[home.Facility] = num.Add(marginal[home.Facility], step)
 	}
 	slices.SortStableFunc(order, func(f, g int) int { return cmp.Compare(marginal[f], marginal[g]) })
 	closed := order[:in.Close:in.Close]

@@ -28,7 +28,8 @@ const headroom = 16
 
 // Validate checks the instance, that its metric is finite, and that no cost
 // can overflow: the longest distance times the number of clients, or times 16
-// if that is more, must be below 2^63 − 1.
+// if that is more, must be below 2^63 − 1. With both capacities and [Unreachable]
+// pairs, so must 16 times the longest distance times the number of facilities.
 func (in *Instance) Validate() error {
 	switch {
 	case in.Close < 0 || in.Close > len(in.Facilities):
@@ -64,6 +65,12 @@ func (in *Instance) Validate() error {
 	}
 	if demand := in.Demand(); demand == num.Huge || num.Mul(max(demand, headroom), longest) == num.Huge {
 		return fmt.Errorf("%w: %s at distances up to %s", ErrOverflow, num.Count(demand, "clients"), num.Group(longest))
+	}
+	// Room for one client may then take a move at every facility, and a price adds them up.
+	facilities := int64(len(in.Facilities))
+	if num.Mul(headroom*facilities, longest) == num.Huge && in.Capacitated() && in.UnreachablePairs() > 0 {
+		const format = "%w: %s with capacities and unreachable pairs, at distances up to %s"
+		return fmt.Errorf(format, ErrOverflow, num.Count(facilities, "facilities"), num.Group(longest))
 	}
 	return nil
 }

@@ -13,8 +13,9 @@
 // the table. [Transport] takes d from a function. Amounts are numbers, so the
 // time depends on how many sources there are and hardly on what they supply.
 //
-// The caller rules out infeasibility, which is total supply above total
-// capacity, and overflow: 16 times the longest distance must fit an int64.
+// The caller rules out total supply above total capacity, and overflow: 16 times
+// the longest distance must fit an int64. Where capacities bind and some pairs have
+// no way, a price can add up a distance for each sink, so that sum must fit instead.
 package flow
 
 import (

@@ -2,13 +2,19 @@ package flow
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/reducheck/reducheck/internal/num"
 )
 
-// Transport returns an optimal plan when every source can ship to every sink.
+// ShortageError lists, in increasing order, sources that supply more than all the
+// sinks that they can ship to can take.
+type ShortageError struct{ Sources []int }
+
+func (*ShortageError) Error() string { return "flow: supply is left that no sink can take" }
+
+// Transport returns an optimal plan, or a *[ShortageError]. A source cannot ship to
+// a sink if their length is [Unreached], and each must be able to ship to some sink.
 // When no capacity binds, each source ships to the first of its nearest sinks.
 //
 // It runs successive shortest paths on the sinks alone: the arc from sink h to
@@ -40,7 +46,7 @@ func Transport(ctx context.Context, supply, capacity []int64, length func(source
 				return nil, err
 			}
 			if !t.relieve(j) {
-				return nil, errors.New("flow: supply is left that no sink can take")
+				return nil, t.shortage()
 			}
 		}
 	}
@@ -119,6 +125,21 @@ func (t *transport) relieve(start int) bool {
 	return true
 }
 
+// shortage explains a search that found no room. The sinks that it reached are full,
+// one overflows, and none of the sources in them can move anywhere else.
+func (t *transport) shortage() *ShortageError {
+	var sources []int
+	for j, settled := range t.settled {
+		if settled {
+			for _, s := range t.served[j] {
+				sources = append(sources, s.Source)
+			}
+		}
+	}
+	slices.Sort(sources)
+	return &ShortageError{slices.Compact(sources)}
+}
+
 // search is Dijkstra's algorithm. It returns the nearest sink with room, or −1.
 func (t *transport) search(start int) int {
 	m := len(t.room)
@@ -134,6 +155,9 @@ func (t *transport) search(start int) int {
 	for h >= 0 && t.room[h] <= 0 {
 		t.settled[h] = true
 		for g, mv := range t.movesFrom(h) {
+			if mv.extra == Unreached {
+				continue
+			}
 			if d := t.distance[h] + mv.extra + t.price[g] - t.price[h]; d < t.distance[g] {
 				t.distance[g], t.step[g], t.from[g] = d, mv, h
 			}
@@ -169,7 +193,7 @@ func (t *transport) movesFrom(h int) []move {
 func (t *transport) offerMoves(s Shipment) {
 	moves := t.moves[s.Sink]
 	for g, length := range t.row(s.Source) {
-		if length-s.Length < moves[g].extra {
+		if length-s.Length < moves[g].extra && length != Unreached {
 			moves[g] = move{s.Source, length - s.Length}
 		}
 	}
@@ -214,7 +238,7 @@ func (t *transport) withdraw(h, source int) {
 	for _, s := range t.served[h] {
 		row := t.row(s.Source)
 		for _, g := range t.stale {
-			if row[g]-s.Length < moves[g].extra {
+			if row[g]-s.Length < moves[g].extra && row[g] != Unreached {
 				moves[g] = move{s.Source, row[g] - s.Length}
 			}
 		}

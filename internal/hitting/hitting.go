@@ -25,6 +25,16 @@ func Smallest(ctx context.Context, n int, lists [][]int) ([]int, error) {
 	return set, ctx.Err()
 }
 
+// Within returns a hitting set of at most limit members, if there is one. Its lists
+// are as for [Smallest].
+func Within(ctx context.Context, n int, lists [][]int, limit int) (set []int, found bool, err error) {
+	if set = greedy(n, lists); len(set) <= limit {
+		return set, true, nil
+	}
+	set, found = below(ctx, n, lists, limit+1)
+	return set, found, ctx.Err()
+}
+
 // greedy takes the member that hits the most lists, until all are hit.
 func greedy(n int, lists [][]int) (set []int) {
 	occurs, hit := occurrences(n, lists), make([]bool, len(lists))

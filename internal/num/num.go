@@ -113,3 +113,26 @@ func Decimal(n int64, decimals int) string {
 	point := len(s) - decimals
 	return strings.TrimSuffix(s[:point]+"."+strings.TrimRight(s[point:], "0"), ".")
 }
+
+// GroupDecimal is [Decimal] with commas between the thousands.
+func GroupDecimal(n int64, decimals int) string {
+	whole := Group(n / Pow(10, decimals))
+	if _, fraction, ok := strings.Cut(Decimal(n, decimals), "."); ok {
+		return whole + "." + fraction
+	}
+	return whole
+}
+
+// CountDecimal is [Count] for n·10^−decimals.
+func CountDecimal(n int64, decimals int, plural string) string {
+	if n == Pow(10, decimals) {
+		return Count(1, plural)
+	}
+	return GroupDecimal(n, decimals) + " " + plural
+}
+
+// Whole returns n·10^−decimals, rounded down and rounded up.
+func Whole(n int64, decimals int) (down, up int64) {
+	unit := Pow(10, decimals)
+	return n / unit, n/unit + min(n%unit, 1)
+}

@@ -31,6 +31,9 @@ import (
 // entry, and at most 2^24 such pairs in all.
 func Solve(ctx context.Context, in *median.Instance, starts ...median.Closure) (problem.Result[median.Closure], error) {
 	s, err := begin(ctx, in, starts)
+	if err == nil && !s.best.Found() && !s.best.Optimal() {
+		err = s.findCover()
+	}
 	switch {
 	case err != nil || s.best.Optimal():
 	case s.binding():
@@ -48,10 +51,25 @@ type solver struct {
 	assigner *median.Assigner
 	maxPairs int
 	best     problem.Result[median.Closure]
+	// usable is nil unless some pair is unreachable. It then lists the facilities of
+	// each entry that has clients, and no feasible closure costs more than worst.
+	usable [][]int
+	worst  problem.Cost
+	// start is the closure that came nearest to being feasible, while none is.
+	start median.Closure
 }
 
-// begin takes the marginal bound and the first closures. One of them is
-// feasible if any closure is.
+// toBeat returns the cost that a closure must be below to be of use. It is finite
+// even before one is found.
+func (s *solver) toBeat() problem.Cost {
+	if s.best.Found() {
+		return s.best.Cost
+	}
+	return s.worst + 1
+}
+
+// begin takes the marginal bound and the first closures. Unless some pair is
+// unreachable, one of them is feasible if any closure is.
 func begin(ctx context.Context, in *median.Instance, starts []median.Closure) (*solver, error) {
 	s := &solver{ctx: ctx, in: in, maxPairs: maxPairs, best: problem.Unsolved[median.Closure]()}
 	var err error
@@ -68,7 +86,13 @@ func begin(ctx context.Context, in *median.Instance, starts []median.Closure) (*
 			return s, err
 		}
 	}
-	if !s.best.Found() || in.Solutions().Count() == 1 {
+	hopeless := !s.best.Found()
+	if in.UnreachablePairs() > 0 {
+		s.start = s.smallest()
+		s.usable, s.worst = usableFacilities(in)
+		hopeless = slices.ContainsFunc(s.usable, func(list []int) bool { return len(list) == 0 })
+	}
+	if hopeless || in.Solutions().Count() == 1 {
 		s.best.Bound = s.best.Cost
 	}
 	return s, nil

@@ -39,7 +39,8 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 	k := &knapsacks{items: make([][]item, n)}
 	var base, grain, longest int64
 	for c, list := range lists {
-		if count, nearest := in.Clients[c].Count, list[0].Distance; count > 0 {
+		if count := in.Clients[c].Count; count > 0 {
+			nearest := list[0].Distance
 			for i := range list {
 				list[i].Distance -= nearest
 				grain, longest = num.GCD(list[i].Distance, grain), max(longest, list[i].Distance)
@@ -50,13 +51,24 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 	}
 	// Any limit on the multipliers is valid, and prices seldom pass this one.
 	const reach = 4
-	k.units = newUnits(base, grain, demand*longest, reach*(n+2))
+	terms := reach * (n + 2)
+	if s.usable != nil {
+		// But an entry that may be stranded has to be able to pay what all could.
+		longest = max(longest, 1)
+		terms *= 1 + len(k.rows)
+	}
+	k.units = newUnits(base, grain, num.Mul(demand, longest), terms)
 	var multipliers []int64
-	for _, row := range k.rows {
+	for c, row := range k.rows {
 		for i := range row {
 			row[i].Distance = k.of(row[i].Distance)
 		}
-		k.limits, multipliers = append(k.limits, reach*k.of(longest)), append(multipliers, row[1].Distance)
+		limit := reach * k.of(longest)
+		if s.usable != nil {
+			limit *= demand / k.counts[c]
+		}
+		k.limits = append(k.limits, limit)
+		multipliers = append(multipliers, row[min(1, len(row)-1)].Distance)
 	}
 	for _, f := range in.Facilities {
 		k.capacities = append(k.capacities, capacity(f, demand))

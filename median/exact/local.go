@@ -11,7 +11,8 @@ import (
 
 // LocalSearch runs swap local search from the given number of random closures,
 // or until the context ends. Its only bound is the marginal one, so it seldom
-// proves its result optimal.
+// proves its result optimal. Where some pairs are unreachable, it may find no
+// closure though one is feasible.
 func LocalSearch(ctx context.Context, in *median.Instance, restarts int, seed uint64) (problem.Result[median.Closure], error) {
 	s, err := begin(ctx, in, nil)
 	if err != nil || s.best.Optimal() {
@@ -19,6 +20,9 @@ func LocalSearch(ctx context.Context, in *median.Instance, restarts int, seed ui
 	}
 	rng, space, n := rand.New(rand.NewPCG(seed, 0)), in.Solutions(), len(in.Facilities)
 	descend := func() error {
+		if !s.best.Found() {
+			return s.repair(rng)
+		}
 		// A random closure may be infeasible, with only infeasible neighbours.
 		start := s.best.Solution
 		for range rng.IntN(in.Close + 1) {
@@ -27,14 +31,19 @@ func LocalSearch(ctx context.Context, in *median.Instance, restarts int, seed ui
 		return problem.Descend(ctx, space, s.cost, start, 4*in.Close*(n-in.Close), rng, &s.best)
 	}
 	if !s.binding() && s.shortSighted() {
-		descend = func() error { return s.searchSamples(rng) }
+		descend = func() error {
+			if !s.best.Found() {
+				return s.repair(rng)
+			}
+			return s.searchSamples(rng)
+		}
 	} else if !s.binding() {
 		root, u, _, err := s.newRoot()
 		if err != nil {
 			return s.best, err
 		}
 		descend = func() error {
-			if open := root.improve(ctx, parts.Complement(space.Random(rng), n)); root.cost(open) <= u.cutoff(s.best.Cost) {
+			if open := root.improve(ctx, parts.Complement(space.Random(rng), n)); root.cost(open) <= u.cutoff(s.toBeat()) {
 				return s.offerOpen(open)
 			}
 			return nil

@@ -47,6 +47,9 @@ func (s *solver) rowLength() int {
 // newRoot returns the whole problem as a node, and whether its values are the
 // true costs. Its multipliers are the costs at the second nearest facility,
 // which give the marginal bound.
+//
+// An entry is exposed if all the facilities that it can use may close. Its limit is
+// then above every cutoff, so no solution that strands it is ever offered.
 func (s *solver) newRoot() (root *node, u units, faithful bool, err error) {
 	in, n := s.in, len(s.in.Facilities)
 	length := s.rowLength()
@@ -58,23 +61,42 @@ func (s *solver) newRoot() (root *node, u units, faithful bool, err error) {
 	if length <= in.Close {
 		grain = 1 // The costs beyond the lists are unknown.
 	}
+	exposed := 0
 	for c, list := range lists {
+		if in.Clients[c].Count == 0 {
+			continue
+		}
+		if len(list) < length {
+			exposed++
+		}
 		count, nearest := in.Clients[c].Count, list[0].Distance
 		for i := range list {
 			if list[i].Distance = count * (list[i].Distance - nearest); grain != 1 {
 				grain = num.GCD(list[i].Distance, grain)
 			}
 		}
-		base, total = base+count*nearest, total+list[length-1].Distance
+		base, total = base+count*nearest, total+list[len(list)-1].Distance
 	}
-	u = newUnits(base, grain, max(total, int64(s.best.Cost)-base), n+2)
+	total = max(total, int64(s.toBeat())-base)
+	u = newUnits(base, grain, total, (n+2)*(1+exposed))
+	prohibitive := u.of(total) + max(1, u.of(u.grain))
 	root = &node{choice: choice{free: parts.Complement(nil, n), toOpen: n - in.Close, tally: newTally(n)}}
 	for c, list := range lists {
+		if in.Clients[c].Count == 0 {
+			continue
+		}
 		for i := range list {
 			list[i].Distance = u.of(list[i].Distance)
 		}
-		if limit := list[length-1].Distance; limit > 0 {
-			root.add(list, limit, list[1].Distance, float64(in.Clients[c].Count))
+		limit, multiplier := prohibitive, prohibitive
+		if len(list) == length {
+			limit = list[length-1].Distance
+		}
+		if len(list) > 1 {
+			multiplier = list[1].Distance
+		}
+		if limit > 0 {
+			root.add(list, limit, multiplier, float64(in.Clients[c].Count))
 		}
 	}
 	return root, u, length > in.Close && u.shift >= 0, nil

@@ -29,6 +29,10 @@ import (
 // ErrCapacitated is the refusal of an instance with capacities.
 var ErrCapacitated = errors.New("the approximation scheme does not take capacities: by Theorem 6, under Gap-ETH, no such scheme can")
 
+// ErrUnreachable is the refusal of an instance with a [median.Unreachable] pair.
+var ErrUnreachable = errors.New("the approximation scheme needs a distance for every pair of client and facility, " +
+	"and some pairs are unreachable")
+
 // Scheme is an instance prepared for one ε. Its steps take time for the
 // facilities that they are given and for their cells, not for the instance. It
 // is not safe for concurrent use.
@@ -74,6 +78,9 @@ func admit(in *median.Instance, epsilon *big.Rat) error {
 	}
 	if in.Capacitated() {
 		return ErrCapacitated
+	}
+	if in.UnreachablePairs() > 0 {
+		return ErrUnreachable
 	}
 	if epsilon == nil || epsilon.Sign() <= 0 {
 		return errors.New("ε must be positive")
