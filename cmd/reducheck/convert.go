@@ -112,7 +112,15 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 	if in.Decimals > 0 && slices.Contains([]model.Format{model.WCNF, model.OPB, model.MinCostFlow}, model.Format(e.format)) {
 		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, in.Decimals, nameOf(input))
 	}
-	return a.write(e.path, func(w io.Writer) error { return model.Write(ctx, w, in, model.Format(e.format), closed) }, input)
+	format := model.Format(e.format)
+	err = a.write(e.path, func(w io.Writer) error { return model.Write(ctx, w, in, format, closed) }, input)
+	if err != nil {
+		return err
+	}
+	if warning := model.Warning(in, format); warning != "" {
+		a.warn("%s", warning)
+	}
+	return nil
 }
 
 func (a *app) convertCommand() *cobra.Command {

@@ -13,12 +13,14 @@ import (
 
 // mip is a mixed-integer program. Its columns are the binary y, one for each
 // facility; then "one", which is fixed to 1 since readers disagree on constants
-// in the objective; then non-negative continuous ones.
+// in the objective; then non-negative continuous ones; then an integer z for
+// each facility that is magnified.
 type mip struct {
 	in        *median.Instance
 	objective []int64 // by column, in the instance's units
 	rows      []row
 	terms     []term
+	magnified []int32
 }
 
 // row is a constraint on terms[start:end].
@@ -35,12 +37,16 @@ type term struct {
 
 func (m *mip) one() int32 { return int32(len(m.in.Facilities)) }
 
+func (m *mip) firstZ() int32 { return int32(len(m.objective) - len(m.magnified)) }
+
 func (m *mip) columnName(column int32) string {
 	switch {
 	case column < m.one():
 		return "y" + strconv.Itoa(int(column)+1)
 	case column == m.one():
 		return "one"
+	case column >= m.firstZ():
+		return "z" + strconv.Itoa(int(m.magnified[column-m.firstZ()])+1)
 	}
 	return "x" + strconv.Itoa(int(column-m.one()))
 }
@@ -78,7 +84,7 @@ func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 	}
 	m.add('E', int64(in.Close), count...)
 	radiusTerms := 3 * clients * min(n, int64(in.Close)+1)
-	g, onGraph := in.Metric.(*median.Graph)
+	g := alongEdges(in)
 	var err error
 	switch {
 	case int64(in.Close) == n:
@@ -87,7 +93,7 @@ func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 		if err = fit(radiusTerms, "nonzeros"); err == nil {
 			err = m.radii(ctx, func(column int32, cost int64) { m.objective[column] += cost })
 		}
-	case onGraph && 2*int64(len(g.Edges)) < clients*n:
+	case g != nil:
 		if err = fit(radiusTerms+6*int64(len(g.Edges))+2*n, "nonzeros"); err == nil {
 			err = m.edgeFlows(ctx, g)
 		}
@@ -96,6 +102,7 @@ func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 			err = m.pairFlows(ctx)
 		}
 	}
+	m.magnify()
 	return m, err
 }
 

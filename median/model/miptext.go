@@ -34,10 +34,16 @@ func (m *mip) writeMPS(w io.Writer) error {
 		if int32(column) == m.one() {
 			marker("INTEND")
 		}
+		if int32(column) == m.firstZ() {
+			marker("INTORG")
+		}
 		entry("", name, "cost", m.in.Format(problem.Cost(cost)))
 		for ; next < len(order) && int(m.terms[order[next][1]].column) == column; next++ {
 			entry("", name, rowName(int(order[next][0])), strconv.FormatInt(m.terms[order[next][1]].weight, 10))
 		}
+	}
+	if len(m.magnified) > 0 {
+		marker("INTEND")
 	}
 	fmt.Fprintln(out, "RHS")
 	for i, r := range m.rows {
@@ -50,6 +56,9 @@ func (m *mip) writeMPS(w io.Writer) error {
 		entry("UP", "bound", m.columnName(f), "1")
 	}
 	entry("FX", "bound", "one", "1")
+	for z := m.firstZ(); int(z) < len(m.objective); z++ {
+		entry("UP", "bound", m.columnName(z), strconv.Itoa(magnification))
+	}
 	fmt.Fprintln(out, "ENDATA")
 	return out.Flush()
 }
@@ -108,6 +117,13 @@ func (m *mip) writeLP(w io.Writer) error {
 		fmt.Fprintln(out, "Binaries")
 		for f := range m.one() {
 			put(m.columnName(f))
+		}
+		fmt.Fprintln(out)
+	}
+	if written = 0; len(m.magnified) > 0 {
+		fmt.Fprintln(out, "Generals")
+		for z := m.firstZ(); int(z) < len(m.objective); z++ {
+			put(m.columnName(z))
 		}
 		fmt.Fprintln(out)
 	}
