@@ -74,7 +74,7 @@ func (doc *Document) SetBudget(number string) error {
 	if doc.Median == nil || !ok {
 		return fmt.Errorf("a budget is a number, for a median instance; this is %q, for %s", number, doc.Kind())
 	}
-	budget, _ := d.scaled(doc.Median.Decimals, true)
+	budget, _ := d.scaled(doc.Median.CostDecimals(), true)
 	doc.Median.Budget = new(problem.Cost(budget))
 	return nil
 }

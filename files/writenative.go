@@ -11,8 +11,8 @@ import (
 
 	"github.com/reducheck/reducheck/coverage/labelcover"
 	"github.com/reducheck/reducheck/graph"
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
-	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 )
 
@@ -68,8 +68,10 @@ func stated(doc *Document, own int) *int {
 
 type encoder struct{ *bufio.Writer }
 
-func (e encoder) begin(kind string) {
-	fmt.Fprintf(e, `{"format": "reducheck/%s/%d"`, kind, nativeVersion)
+func (e encoder) begin(kind string) { e.beginVersion(kind, nativeVersion) }
+
+func (e encoder) beginVersion(kind string, version int) {
+	fmt.Fprintf(e, `{"format": "reducheck/%s/%d"`, kind, version)
 }
 
 func (e encoder) member(key, value string) { fmt.Fprintf(e, ",\n %q: %s", key, value) }
@@ -151,8 +153,25 @@ func (e encoder) labelCover(in *labelcover.Instance) {
 	})
 }
 
+// medianVersion is the newest version of the median format. It adds null for an
+// unreachable pair, and decimals in counts and capacities.
+const medianVersion = 2
+
+// oldestVersion returns the first version that can hold an instance, so that as many
+// readers as possible can open it.
+func oldestVersion(in *median.Instance) int {
+	unit := num.Pow(10, in.CountDecimals)
+	partOfClient := func(c median.Client) bool { return c.Count%unit != 0 }
+	partOfPlace := func(f median.Facility) bool { return f.Capacity != nil && *f.Capacity%unit != 0 }
+	fractional := slices.ContainsFunc(in.Clients, partOfClient) || slices.ContainsFunc(in.Facilities, partOfPlace)
+	if fractional || in.UnreachablePairs() > 0 {
+		return medianVersion
+	}
+	return nativeVersion
+}
+
 func (e encoder) median(in *median.Instance, closed *int) {
-	e.begin("median")
+	e.beginVersion("median", oldestVersion(in))
 	e.parameter("close", closed)
 	if in.Budget != nil {
 		e.member("budget", in.Format(*in.Budget))
@@ -164,15 +183,21 @@ func (e encoder) median(in *median.Instance, closed *int) {
 	writeList(e, "facilities", in.Facilities, func(f median.Facility) string {
 		capacity := ""
 		if f.Capacity != nil {
-			capacity = integer(*f.Capacity)
+			capacity = in.FormatCount(*f.Capacity)
 		}
 		return object("name", text(f.Name), "at", when(!table, integer(f.At)), "capacity", capacity)
 	})
 	writeList(e, "clients", in.Clients, func(c median.Client) string {
-		return object("name", text(c.Name), "at", when(!table, integer(c.At)), "count", when(c.Count != 1, integer(c.Count)))
+		count := in.FormatCount(c.Count)
+		return object("name", text(c.Name), "at", when(!table, integer(c.At)), "count", when(count != "1", count))
 	})
 
-	length := func(d int64) string { return in.Format(problem.Cost(d)) }
+	length := func(d int64) string {
+		if d == median.Unreachable {
+			return "null"
+		}
+		return in.FormatDistance(d)
+	}
 	switch metric := in.Metric.(type) {
 	case *median.Graph:
 		e.member("metric", `{"kind": "graph", "points": `+integer(metric.Points))

@@ -109,8 +109,8 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 	if err != nil {
 		return about(input, err)
 	}
-	if in.Decimals > 0 && slices.Contains([]model.Format{model.WCNF, model.OPB, model.MinCostFlow}, model.Format(e.format)) {
-		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, in.Decimals, nameOf(input))
+	if in.CostDecimals() > 0 && slices.Contains([]model.Format{model.WCNF, model.OPB, model.MinCostFlow}, model.Format(e.format)) {
+		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, in.CostDecimals(), nameOf(input))
 	}
 	format := model.Format(e.format)
 	err = a.write(e.path, func(w io.Writer) error { return model.Write(ctx, w, in, format, closed) }, input)

@@ -83,19 +83,24 @@ type share struct {
 	Client   int         `json:"client"`
 	Name     string      `json:"client_name,omitempty"`
 	Facility string      `json:"facility"`
-	Count    int64       `json:"count"`
+	Count    json.Number `json:"count"`
 	Distance json.Number `json:"distance"`
+	// grouped is Count as a table shows it.
+	grouped string
 }
 
 type costed struct {
 	Feasible bool         `json:"feasible"`
 	Cost     *json.Number `json:"cost"`
 	Closed   []string     `json:"closed"`
-	// Demand and Capacity are the cut of an infeasible closure.
-	Demand   *int64       `json:"demand,omitempty"`
-	Capacity *int64       `json:"capacity,omitempty"`
-	Optimum  *json.Number `json:"optimum,omitempty"`
-	Optimal  *bool        `json:"optimal,omitempty"`
+	// Demand and Capacity are the cut of an infeasible closure. It is about the client
+	// entries in Stranded, or else about all. Reason puts that into words.
+	Demand   json.Number      `json:"demand,omitempty"`
+	Capacity json.Number      `json:"capacity,omitempty"`
+	Stranded []strandedClient `json:"stranded,omitempty"`
+	Reason   string           `json:"reason,omitempty"`
+	Optimum  *json.Number     `json:"optimum,omitempty"`
+	Optimal  *bool            `json:"optimal,omitempty"`
 
 	Assignment []share       `json:"assignment,omitempty"`
 	Prices     []json.Number `json:"prices,omitempty"`
@@ -188,21 +193,26 @@ func (a *app) compareWithAnswer(
 		a.exit = exitRefuted
 		a.warn("this closure is cheaper than the stated optimum, which is thereby refuted")
 	}
-	out.Optimum, out.Optimal = number(optimum, in.Decimals), new(cost <= optimum)
+	out.Optimum, out.Optimal = number(optimum, in.CostDecimals()), new(cost <= optimum)
 	return nil
 }
 
 func describeCost(in *median.Instance, closed median.Closure, a *median.Assignment, detailed bool) costed {
-	out := costed{Feasible: a.Cut == nil, Cost: number(a.Cost, in.Decimals), Closed: in.Names(closed)}
+	out := costed{Feasible: a.Cut == nil, Cost: number(a.Cost, in.CostDecimals()), Closed: in.Names(closed)}
+	amount := func(n int64) json.Number { return json.Number(in.FormatCount(n)) }
 	if a.Cut != nil {
-		out.Demand, out.Capacity = &a.Cut.Demand, &a.Cut.Capacity
+		out.Demand, out.Capacity = amount(a.Cut.Demand), amount(a.Cut.Capacity)
+		out.Stranded, out.Reason = strandedClients(in, a), in.WhyInfeasible(a)
 	}
 	if !detailed {
 		return out
 	}
-	units := func(n int64) json.Number { return json.Number(num.Decimal(n, in.Decimals)) }
+	units := func(n int64) json.Number { return json.Number(in.FormatDistance(n)) }
 	for _, s := range a.Shares {
-		out.Assignment = append(out.Assignment, share{s.Client, in.Clients[s.Client].Name, in.Facilities[s.Facility].Name, s.Count, units(s.Distance)})
+		out.Assignment = append(out.Assignment, share{
+			Client: s.Client, Name: in.Clients[s.Client].Name, Facility: in.Facilities[s.Facility].Name,
+			Count: amount(s.Count), Distance: units(s.Distance), grouped: num.GroupDecimal(s.Count, in.CountDecimals),
+		})
 	}
 	for _, price := range a.Prices {
 		out.Prices = append(out.Prices, units(price))
@@ -217,14 +227,14 @@ func (a *app) printCost(c costed) {
 	if c.Feasible {
 		a.say("cost %s, certified by its dual", *c.Cost)
 	} else {
-		a.say("infeasible: there are %s, and the open facilities have room for %s", num.Count(*c.Demand, "clients"), num.Group(*c.Capacity))
+		a.say("infeasible: %s", c.Reason)
 	}
 	if c.Optimal != nil {
 		a.say("%s: the optimum is %s", map[bool]string{true: "optimal", false: "not optimal"}[*c.Optimal], *c.Optimum)
 	}
 	rows := [][]string{{"CLIENT", "COUNT", "FACILITY", "DISTANCE"}}
 	for _, s := range c.Assignment {
-		rows = append(rows, []string{cmp.Or(s.Name, fmt.Sprint("c", s.Client+1)), num.Group(s.Count), s.Facility, s.Distance.String()})
+		rows = append(rows, []string{cmp.Or(s.Name, fmt.Sprint("c", s.Client+1)), s.grouped, s.Facility, s.Distance.String()})
 	}
 	if len(rows) > 1 {
 		a.table(rows)

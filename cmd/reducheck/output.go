@@ -163,7 +163,7 @@ func decimalsOf(doc *files.Document) int {
 	if doc.Median == nil {
 		return 0
 	}
-	return doc.Median.Decimals
+	return doc.Median.CostDecimals()
 }
 
 // counts returns a size as a JSON object.

@@ -81,7 +81,7 @@ func (a *app) approximate(
 	}
 	r, err := scheme.Solve(ctx, in, options)
 	done()
-	out := describeSolved(problems.SolvedMedian(in, r.Result), method, in.Decimals)
+	out := describeSolved(problems.SolvedMedian(in, r.Result), method, in.CostDecimals())
 	run := &schemeRun{Epsilon: flags.epsilon, Partitions: r.Partitions.String(), Tried: r.Tried, Caveat: r.Caveat, needed: r.Partitions}
 	switch out.Scheme = run; {
 	case err != nil:

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
-	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 )
@@ -108,7 +107,7 @@ func scoreSolution(
 	if err != nil {
 		return nil, err
 	}
-	out := &scored{Verdict: standsInfeasible, Optimum: number(optimum, in.Decimals), Closed: in.Names(closed)}
+	out := &scored{Verdict: standsInfeasible, Optimum: number(optimum, in.CostDecimals()), Closed: in.Names(closed)}
 	if given.Objective != "" {
 		claimed, err := strconv.ParseFloat(given.Objective, 64)
 		if err != nil || math.IsNaN(claimed) || math.IsInf(claimed, 0) {
@@ -125,12 +124,11 @@ func scoreSolution(
 	if err != nil {
 		return nil, err
 	}
-	if cut := assignment.Cut; cut != nil {
-		out.Reason = fmt.Sprintf("there are %s, and the open facilities have room for %s",
-			num.Count(cut.Demand, "clients"), num.Group(cut.Capacity))
+	if assignment.Cut != nil {
+		out.Reason = in.WhyInfeasible(assignment)
 		return out, nil
 	}
-	out.compare(assignment.Cost, optimum, in.Decimals)
+	out.compare(assignment.Cost, optimum, in.CostDecimals())
 	return out, nil
 }
 

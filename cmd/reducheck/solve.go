@@ -42,6 +42,8 @@ type solved struct {
 	Proof  *writtenProof `json:"proof,omitempty"`
 	// MIPSolver names the solver whose word the status is.
 	MIPSolver string `json:"mip_solver,omitempty"`
+	// Reason says why a median instance with unreachable pairs is infeasible.
+	Reason string `json:"reason,omitempty"`
 }
 
 func describeSolved(s problems.Solved, method problems.Method, decimals int) solved {
@@ -126,6 +128,9 @@ and bound so far.
 			return about(args[0], err)
 		}
 		out.MIPSolver = mipSolver.String()
+		if out.Status == "infeasible" {
+			out.Reason = whyNoClosure(ctx, doc.Median)
+		}
 		var unsaved error
 		if out.Proof, unsaved = proving.save(a, args[0]); unsaved != nil {
 			return unsaved
@@ -172,12 +177,15 @@ func (a *app) solve(
 	}
 	return busy(a, "searching", func() (solved, error) {
 		r, err := exact.LocalSearch(ctx, in, restarts, a.seed)
-		return describeSolved(problems.SolvedMedian(in, r), method, in.Decimals), err
+		return describeSolved(problems.SolvedMedian(in, r), method, in.CostDecimals()), err
 	})
 }
 
 func (a *app) printSolved(s solved, doc *files.Document) {
 	rows := [][]string{{"status", s.Status}}
+	if s.Reason != "" {
+		rows = append(rows, []string{"reason", s.Reason})
+	}
 	if s.MIPSolver != "" {
 		rows = append(rows, []string{"according to", s.MIPSolver})
 	}

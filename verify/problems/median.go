@@ -78,7 +78,7 @@ func closureChoices(in *median.Instance) problem.Choices {
 				panic(verify.Stop{Err: verify.Fatal(err)}) // That is no fault of the closure.
 			}
 			if cost == problem.Infeasible {
-				return nil, errors.New("leaves too little room for the clients")
+				return nil, whyInfeasible(in, median.Closure(closed))
 			}
 			return inUnits(cost), nil
 		},
@@ -91,6 +91,15 @@ func closureChoices(in *median.Instance) problem.Choices {
 		choices.Threshold = inUnits(*in.Budget)
 	}
 	return choices
+}
+
+// whyInfeasible says what an infeasible closure does.
+func whyInfeasible(in *median.Instance, closed median.Closure) error {
+	assignment, err := in.Assign(context.Background(), closed)
+	if err == nil && len(assignment.Stranded) > 0 {
+		return fmt.Errorf("strands clients: %s", in.WhyInfeasible(assignment))
+	}
+	return errors.New("leaves too little room for the clients")
 }
 
 func bestClosure(ctx context.Context, in *median.Instance) (problem.Result[median.Closure], error) {

@@ -71,6 +71,12 @@ func describeMedian(ctx context.Context, doc *files.Document) (Description, erro
 	if in.Budget != nil {
 		properties["budget"] = Property(in.Format(*in.Budget))
 	}
+	if in.CountDecimals > 0 {
+		properties["demand"] = Property(in.FormatCount(in.Demand()))
+	}
+	if pairs := in.UnreachablePairs(); pairs > 0 {
+		properties["unreachable_pairs"] = count(pairs)
+	}
 	switch metric := in.Metric.(type) {
 	case *median.Graph:
 		properties["metric"] = word("graph")

@@ -10,7 +10,6 @@ import (
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/exact"
-	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify/internal/picture"
 )
 
@@ -64,7 +63,11 @@ func drawMedian(ctx context.Context, panel Panel) (*picture.Picture, error) {
 	return &p.Picture, nil
 }
 
-func (p *medianPicture) length(distance int64) string { return p.in.Format(problem.Cost(distance)) }
+func (p *medianPicture) length(distance int64) string { return p.in.FormatDistance(distance) }
+
+func (p *medianPicture) amount(count int64) string {
+	return num.GroupDecimal(count, p.in.CountDecimals)
+}
 
 // label labels each point with what is there.
 func (p *medianPicture) label(closed median.Closure) {
@@ -81,7 +84,7 @@ func (p *medianPicture) label(closed median.Closure) {
 		node.Symbol = picture.Square
 		join(&node.Label, facility.Name)
 		if facility.Capacity != nil {
-			join(&node.Note, "capacity "+num.Group(*facility.Capacity))
+			join(&node.Note, "capacity "+p.amount(*facility.Capacity))
 		}
 	}
 	for c, client := range p.in.Clients {
@@ -90,8 +93,8 @@ func (p *medianPicture) label(closed median.Closure) {
 			node.Symbol = picture.Round
 			join(&node.Label, client.Name)
 		}
-		if client.Count != 1 || node.Symbol == picture.Square {
-			join(&node.Note, num.Count(client.Count, "clients"))
+		if p.amount(client.Count) != "1" || node.Symbol == picture.Square {
+			join(&node.Note, num.CountDecimal(client.Count, p.in.CountDecimals, "clients"))
 		}
 	}
 }
@@ -101,7 +104,7 @@ func (p *medianPicture) assign(closed median.Closure, assignment *median.Assignm
 	for _, share := range assignment.Shares {
 		from, to := p.clientAt(share.Client), p.facilityAt(share.Facility)
 		if from != to {
-			label := num.Group(share.Count) + "×" + p.length(share.Distance)
+			label := p.amount(share.Count) + "×" + p.length(share.Distance)
 			p.Arrows = append(p.Arrows, picture.Line{From: from, To: to, Label: label})
 		}
 	}
@@ -112,6 +115,9 @@ func (p *medianPicture) assign(closed median.Closure, assignment *median.Assignm
 	p.Caption = []string{
 		fmt.Sprintf("Closing %d of %s %s.", len(closed), num.Count(len(p.in.Facilities), "facilities"), outcome),
 		"Squares are facilities, crossed if closed. An arrow is clients×distance.",
+	}
+	if len(assignment.Stranded) > 0 {
+		p.Caption = append(p.Caption, "The cause: "+p.in.WhyInfeasible(assignment)+".")
 	}
 }
 
@@ -131,15 +137,21 @@ func (p *medianPicture) layOut() {
 }
 
 func (p *medianPicture) layOutTable(table *median.Table) {
+	if p.in.UnreachablePairs() > 0 {
+		p.Caption = append(p.Caption, "A client can use only the facilities that a line joins it to.")
+	}
 	for c, row := range table.Rows {
 		var distances []string
 		for f, distance := range row {
+			if distance == median.Unreachable {
+				continue
+			}
 			p.Edges = append(p.Edges, picture.Line{From: f, To: p.clientAt(c), Faint: true})
 			distances = append(distances, p.Nodes[f].Label+" "+p.length(distance))
 		}
-		if len(row) <= 4 {
+		if len(distances) <= 4 {
 			node := &p.Nodes[p.clientAt(c)]
-			node.Note = strings.TrimPrefix(node.Note+"; "+strings.Join(distances, ", "), "; ")
+			node.Note = strings.Trim(node.Note+"; "+strings.Join(distances, ", "), "; ")
 		}
 	}
 	p.Columns(func(i int) bool { return i < len(p.in.Facilities) })

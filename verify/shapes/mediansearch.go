@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/exact"
 	"github.com/reducheck/reducheck/problem"
@@ -51,17 +52,30 @@ func (shape MedianShape) search(shrink func(*median.Instance) iter.Seq[*median.I
 
 func valueAt(n *int64) int { return int(*n) }
 
-func counts(in *median.Instance) []int {
-	return mapped(in.Clients, func(c median.Client) int { return int(c.Count) })
+// counts gives the whole numbers on both sides of a fractional count. It is within a
+// bound exactly when they are. So does capacities.
+func counts(in *median.Instance) (all []int) {
+	for _, c := range in.Clients {
+		all = appendAmount(all, c.Count, in.CountDecimals)
+	}
+	return all
 }
 
 func capacities(in *median.Instance) (all []int) {
 	for _, f := range in.Facilities {
 		if f.Capacity != nil {
-			all = append(all, int(*f.Capacity))
+			all = appendAmount(all, *f.Capacity, in.CountDecimals)
 		}
 	}
 	return all
+}
+
+func appendAmount(all []int, amount int64, decimals int) []int {
+	down, up := num.Whole(amount, decimals)
+	if down < up {
+		all = append(all, int(down))
+	}
+	return append(all, int(up))
 }
 
 func isTable(in *median.Instance) bool {

@@ -58,7 +58,8 @@ func amounts(in *median.Instance) (all []*int64) {
 	return all
 }
 
-// lengths returns where the instance keeps its edge lengths or its distances.
+// lengths returns where the instance keeps its edge lengths or its distances. An
+// unreachable pair has none.
 func lengths(in *median.Instance) (all []*int64) {
 	switch metric := in.Metric.(type) {
 	case *median.Graph:
@@ -68,7 +69,9 @@ func lengths(in *median.Instance) (all []*int64) {
 	case *median.Table:
 		for _, row := range metric.Rows {
 			for f := range row {
-				all = append(all, &row[f])
+				if row[f] != median.Unreachable {
+					all = append(all, &row[f])
+				}
 			}
 		}
 	}
@@ -81,7 +84,8 @@ func medianKey(in *median.Instance) []int {
 	if _, table := in.Metric.(*median.Table); table {
 		form = 0
 	}
-	key := []int{len(in.Facilities), len(in.Clients), form, int(in.Size().Entries()), len(all), in.Close}
+	key := []int{len(in.Facilities), len(in.Clients), form, int(in.Size().Entries())}
+	key = append(key, in.UnreachablePairs(), in.CountDecimals, len(all), in.Close)
 	for _, n := range all {
 		key = append(key, int(*n))
 	}
@@ -128,6 +132,10 @@ func editMedian(in *median.Instance, offer func(*median.Instance)) {
 	}
 	edit(func(out *median.Instance) { *out = *tabulated(in) })
 	edit(func(out *median.Instance) { out.Close-- })
+	if in.CountDecimals > 0 {
+		edit(func(out *median.Instance) { out.CountDecimals-- }) // Ten times the clients, and the budget.
+	}
+	connectPairs(in, edit)
 	if g, ok := in.Metric.(*median.Graph); ok {
 		for i, e := range g.Edges {
 			thinner := &median.Graph{Points: g.Points, Edges: without(g.Edges, i)}
@@ -144,6 +152,37 @@ func editMedian(in *median.Instance, offer func(*median.Instance)) {
 		for _, lower := range slices.Compact([]int64{0, min(*n, 1), *n / 2, *n - *n/8 - 1, *n - 1}) {
 			edit(func(out *median.Instance) { *numbers(out)[i] = lower })
 		}
+	}
+}
+
+// connectPairs gives a distance to all unreachable pairs, and then to each alone. The
+// longest distance of the table is the one that changes least.
+func connectPairs(in *median.Instance, edit func(change func(*median.Instance))) {
+	if in.UnreachablePairs() == 0 {
+		return
+	}
+	far := int64(1)
+	for _, length := range lengths(in) {
+		far = max(far, *length)
+	}
+	var pairs [][2]int
+	for c, row := range in.Metric.(*median.Table).Rows {
+		for f, distance := range row {
+			if distance == median.Unreachable {
+				pairs = append(pairs, [2]int{c, f})
+			}
+		}
+	}
+	connect := func(pairs ...[2]int) {
+		edit(func(out *median.Instance) {
+			for _, pair := range pairs {
+				out.Metric.(*median.Table).Rows[pair[0]][pair[1]] = far
+			}
+		})
+	}
+	connect(pairs...)
+	for _, pair := range pairs {
+		connect(pair)
 	}
 }
 
