@@ -56,5 +56,11 @@ func dataFormats() (all family) {
 		all.writers = slices.Concat(all.writers, f.writers)
 		all.native = slices.Concat(all.native, f.native)
 	}
+	for i, r := range all.readers {
+		if r.claims != nil {
+			// Compact JSON is one line, which each claim would else split into words.
+			all.readers[i].claims = func(s *scanner) bool { return !startsAsObject(s.text) && r.claims(s) }
+		}
+	}
 	return all
 }

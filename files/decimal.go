@@ -125,7 +125,10 @@ func (d decimal) scaled(places int, down bool) (n int64, exact bool) {
 // lengths are the distances of a graph or table, as the file wrote them.
 type lengths struct {
 	values []decimal
-	budget *decimal
+	// inPlace is how many of the first distances the instance holds already, as whole numbers.
+	// If it holds all, values is nil; otherwise values has blanks for them.
+	inPlace int
+	budget  *decimal
 	// places, if set, is the number of decimals that the file asks for.
 	places *int
 	// counts, if set, has the demand of each client entry, and capacities that
@@ -149,6 +152,7 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 		s.warnAt(0, "ignored the rounding, which is only for Euclidean distances")
 	}
 	unrounded := euclidean && e.Rounding == median.RoundNone
+	l = l.withDistancesOf(in)
 	in.Decimals = 0
 	for _, d := range l.values {
 		in.Decimals = min(max(in.Decimals, d.places()), median.MaxDecimals)
@@ -178,9 +182,42 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 	}
 }
 
+// withDistancesOf fills in the distances that are in place, unless nothing has to be scaled.
+func (l lengths) withDistancesOf(in *median.Instance) lengths {
+	if l.inPlace == 0 || l.values == nil && l.amountPlaces() == 0 {
+		return l
+	}
+	if l.values == nil {
+		l.values = make([]decimal, l.inPlace)
+	}
+	blanks := l.values[:l.inPlace]
+	switch metric := in.Metric.(type) {
+	case *median.Graph:
+		for i := range blanks {
+			blanks[i] = decimal{digits: metric.Edges[i].Length}.trimmed()
+		}
+	case *median.Table:
+		for _, row := range metric.Rows {
+			row = row[:min(len(row), len(blanks))]
+			for f, distance := range row {
+				blanks[f] = decimal{digits: distance}.trimmed()
+			}
+			blanks = blanks[len(row):]
+		}
+	}
+	return l
+}
+
 // store writes the scaled values into the instance, and reports whether all
 // distances are exact. A budget is rounded down, which changes no answer.
 func (l lengths) store(in *median.Instance) (exact bool) {
+	if l.budget != nil {
+		budget, _ := l.budget.scaled(in.Decimals+in.CountDecimals, true)
+		in.Budget = new(problem.Cost(budget))
+	}
+	if l.values == nil {
+		return true
+	}
 	exact, values := true, l.values
 	next := func(most int64) int64 {
 		if values[0] == noWay {
@@ -205,10 +242,6 @@ func (l lengths) store(in *median.Instance) (exact bool) {
 				row[f] = next(median.Unreachable - 1) // Too long a way is an overflow, not none.
 			}
 		}
-	}
-	if l.budget != nil {
-		budget, _ := l.budget.scaled(in.Decimals+in.CountDecimals, true)
-		in.Budget = new(problem.Cost(budget))
 	}
 	return exact
 }

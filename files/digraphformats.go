@@ -61,13 +61,9 @@ func writeDIMACSDigraph(w io.Writer, doc *Document) error {
 func readNativeDigraph(d *decoder) (*Document, error) {
 	g := &graph.Digraph{}
 	doc := &Document{Data: g}
-	arc := func() graph.Arc {
-		ends := listOf(d, d.int)()
-		if len(ends) != 2 {
-			d.reject("an arc is [TAIL, HEAD]")
-			return graph.Arc{}
-		}
-		return graph.Arc(ends)
+	arc := func() (a graph.Arc) {
+		d.integers(a[:], "an arc is [TAIL, HEAD]")
+		return a
 	}
 	d.file(
 		optional("k", &doc.Parameter, pointer(d.int)),

@@ -1,14 +1,13 @@
 package files
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/reducheck/reducheck/problem"
 )
 
 // decoder reads JSON strictly, value by value. encoding/json's Unmarshal would
@@ -16,8 +15,11 @@ import (
 // scanner, the first error sticks.
 type decoder struct {
 	*scanner
-	json *json.Decoder
-	path []step
+	// at is the offset of the first byte that has not been read.
+	at int
+	// keyEnd is the offset at which the last key ends.
+	keyEnd int
+	path   []step
 	// enter, if set, is called as each member or item begins.
 	enter func()
 }
@@ -31,11 +33,7 @@ type step struct {
 // maxDepth is how deeply values may nest.
 const maxDepth = 100
 
-func newDecoder(s *scanner) *decoder {
-	d := &decoder{scanner: s, json: json.NewDecoder(strings.NewReader(s.text))}
-	d.json.UseNumber()
-	return d
-}
+func newDecoder(s *scanner) *decoder { return &decoder{scanner: s} }
 
 // where names the present value, as in "sets[2][0]".
 func (d *decoder) where() string {
@@ -52,12 +50,8 @@ func (d *decoder) where() string {
 
 func (d *decoder) lineAt(offset int) int { return 1 + strings.Count(d.text[:offset], "\n") }
 
-// lineBehind is the line of the last token, and lineAhead that of the next.
-func (d *decoder) lineBehind() int { return d.lineAt(int(d.json.InputOffset())) }
-
-func (d *decoder) lineAhead() int {
-	return d.lineAt(len(d.text) - len(strings.TrimLeft(d.text[d.json.InputOffset():], " \t\n,:")))
-}
+// lineBehind is the line of the last token.
+func (d *decoder) lineBehind() int { return d.lineAt(len(strings.TrimRight(d.text[:d.at], " \t\n"))) }
 
 func (d *decoder) reject(format string, args ...any) {
 	if d.ok() {
@@ -65,63 +59,105 @@ func (d *decoder) reject(format string, args ...any) {
 	}
 }
 
-func (d *decoder) token() json.Token {
-	if !d.ok() {
-		return nil
+func (d *decoder) mismatch(want, token string) {
+	if strings.HasPrefix(token, `"`) {
+		d.reject("expected %s, and found the text %s", want, quote(unquoted(token)))
+		return
 	}
-	token, err := d.json.Token()
-	switch {
-	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
-		d.failAt(d.lineAt(len(strings.TrimSpace(d.text))), "the file ends in the middle of its JSON")
-	case err != nil:
-		d.failAt(d.lineAhead(), "this is not valid JSON: %w", err)
-	}
-	return token
-}
-
-func (d *decoder) mismatch(want string, token json.Token) {
-	switch t := token.(type) {
-	case nil:
-		d.reject("expected %s, and found null", want)
-	case string:
-		d.reject("expected %s, and found the text %s", want, quote(t))
-	default:
-		d.reject("expected %s, and found %.40s", want, fmt.Sprint(t))
-	}
+	d.reject("expected %s, and found %.40s", want, token)
 }
 
 // null takes a null, if that is what comes next.
-func (d *decoder) null() bool {
-	if !strings.HasPrefix(strings.TrimLeft(d.text[d.json.InputOffset():], " \t\n:"), "null") {
-		return false
-	}
-	d.token()
-	return true
-}
+func (d *decoder) null() bool { return d.peek() == 'n' && d.token() == "null" }
 
-// each reads the rest of an object or array whose opening has been taken.
-func (d *decoder) each(object bool, read func(step)) {
+// open takes the bracket that starts a list or an object, and adds a step to the path.
+func (d *decoder) open(bracket byte, want string) {
+	if !d.takes(bracket) {
+		d.mismatch(want, d.token())
+	}
 	if len(d.path) > maxDepth {
 		d.failAt(d.lineBehind(), "the JSON is nested over %d deep", maxDepth)
 	}
-	for i := 0; d.ok() && d.json.More(); i++ {
-		s := step{index: i}
-		if object {
-			key, _ := d.token().(string)
-			s = step{key, -1}
-		}
-		if d.path = append(d.path, s); d.enter != nil {
-			d.enter()
-		}
-		read(s)
-		d.path = d.path[:len(d.path)-1]
-	}
-	d.token()
+	d.path = append(d.path, step{})
 }
 
+// follows takes the comma before part i of the open list or object, and reports whether there is
+// such a part. If not, it takes the closing bracket, and takes the step off the path.
+func (d *decoder) follows(i int, closing byte) bool {
+	switch next := d.peek(); {
+	case !d.ok():
+	case next == closing:
+		d.at++
+	case i == 0:
+		return true
+	case next == ',':
+		d.at++
+		return true
+	default:
+		d.failSyntax()
+	}
+	d.path = d.path[:len(d.path)-1]
+	return false
+}
+
+func (d *decoder) openList() { d.open('[', "a list") }
+
+// hasItem moves to item i of the open list, or else closes that. A list is read as
+//
+//	d.openList()
+//	for i := 0; d.hasItem(i); i++ { … }
+func (d *decoder) hasItem(i int) bool {
+	if !d.follows(i, ']') {
+		return false
+	}
+	d.path[len(d.path)-1].index = i
+	if d.enter != nil {
+		d.enter()
+	}
+	return true
+}
+
+// hasMember is hasItem for an object. It moves past the key, which key then returns.
+func (d *decoder) hasMember(i int) bool {
+	if !d.follows(i, '}') {
+		return false
+	}
+	key := ""
+	if d.peek() != '"' {
+		d.failSyntax()
+	} else if token := d.token(); d.ok() {
+		key = unquoted(token)
+	}
+	d.path[len(d.path)-1] = step{key, -1}
+	d.keyEnd = d.at
+	if !d.takes(':') {
+		d.failSyntax()
+	}
+	if d.enter != nil {
+		d.enter()
+	}
+	return true
+}
+
+func (d *decoder) key() string { return d.path[len(d.path)-1].key }
+
+// keyLine is the line of the last key.
+func (d *decoder) keyLine() int { return d.lineAt(d.keyEnd) }
+
 func (d *decoder) skip() {
-	if open, ok := d.token().(json.Delim); ok {
-		d.each(open == '{', func(step) { d.skip() })
+	switch d.peek() {
+	case '[':
+		d.openList()
+		for i := 0; d.hasItem(i); i++ {
+			d.skip()
+		}
+	case '{':
+		d.open('{', "an object")
+		for i := 0; d.hasMember(i); i++ {
+			d.skip()
+		}
+	default:
+		d.token()
 	}
 }
 
@@ -146,23 +182,23 @@ func pointer[T any](read func() T) func() *T { return func() *T { return new(rea
 // object reads an object. It warns of other keys, since a misspelt "capacity"
 // would otherwise pass for no capacity.
 func (d *decoder) object(members ...member) {
-	if token := d.token(); token != json.Delim('{') {
-		d.mismatch("an object", token)
-	}
+	d.open('{', "an object")
 	var seen uint
-	d.each(true, func(s step) {
-		i := slices.IndexFunc(members, func(m member) bool { return m.key == s.key })
+	for count := 0; d.hasMember(count); count++ {
+		key := d.key()
+		i := slices.IndexFunc(members, func(m member) bool { return m.key == key })
 		switch {
 		case i < 0:
-			d.unknown(s.key)
+			d.unknown(key)
 		case seen>>i&1 == 1:
-			d.reject("the key is given twice")
+			d.failAt(d.keyLine(), "%s: the key is given twice", d.where())
 		default:
-			if seen |= 1 << i; members[i].required || !d.null() {
+			seen |= 1 << i
+			if members[i].required || !d.null() {
 				members[i].read()
 			}
 		}
-	})
+	}
 	for i, m := range members {
 		if m.required && seen>>i&1 == 0 {
 			d.reject("the key %q is missing", m.key)
@@ -178,40 +214,70 @@ func (d *decoder) unknown(key string) {
 	}
 	line := 0
 	if !slices.ContainsFunc(d.warnings, func(w warning) bool { return w.format == format }) {
-		line = d.lineBehind()
+		line = d.keyLine()
 	}
 	d.warnAt(line, format, ErrUnknownKey)
 	d.skip()
 }
 
+// listOf returns a reader of lists. To keep that reader is quicker than to make one for each list,
+// since short lists then share their memory.
 func listOf[T any](d *decoder, read func() T) func() []T {
+	var scratch []T
+	var store slab[T]
 	return func() []T {
-		if token := d.token(); token != json.Delim('[') {
-			d.mismatch("a list", token)
+		items := scratch[:0]
+		d.openList()
+		for i := 0; d.hasItem(i); i++ {
+			items = append(items, read())
+			if len(items) == longList {
+				// Counting ahead costs less time than growing step by step, and far less memory.
+				scratch = items
+				items = append(make([]T, 0, longList+min(d.itemsLeft(), problem.MaxEntries)), items...)
+			}
 		}
-		var items []T
-		d.each(false, func(step) { items = append(items, read()) })
-		return items
+		if len(items) >= longList {
+			return items
+		}
+		scratch = items
+		return store.keep(items)
 	}
 }
 
+// longList is the length from which a list gets memory of its own.
+const longList = 1 << 12
+
+// integers reads a list of exactly as many whole numbers as there is room for. The shape says so
+// in words.
+func (d *decoder) integers(room []int, shape string) {
+	count := 0
+	d.openList()
+	for ; d.hasItem(count); count++ {
+		room[min(count, len(room)-1)] = d.int()
+	}
+	if count != len(room) {
+		d.reject("%s", shape)
+	}
+}
+
+// string returns a copy, so that the text of the file can be freed.
 func (d *decoder) string() string {
 	token := d.token()
-	s, ok := token.(string)
-	if !ok {
+	if !strings.HasPrefix(token, `"`) {
 		d.mismatch("text in quotes", token)
+		return ""
 	}
-	return s
+	return strings.Clone(unquoted(token))
 }
 
-func (d *decoder) number(want string) (decimal, json.Number) {
+// number returns a number and its token. No token of another kind parses as one.
+func (d *decoder) number(want string) (decimal, string) {
 	token := d.token()
-	text, _ := token.(json.Number)
-	n, ok := parseDecimal(string(text))
+	n, ok := parseDecimal(token)
 	if !ok {
 		d.mismatch(want, token)
 	}
-	return n, text
+	return n, token
 }
 
 func (d *decoder) exact() decimal {
@@ -220,26 +286,36 @@ func (d *decoder) exact() decimal {
 }
 
 func (d *decoder) float() float64 {
-	_, text := d.number("a number")
-	x, err := strconv.ParseFloat(string(text), 64)
+	const exactInFloat = 1 << 53
+	n, token := d.number("a number")
+	if 0 < n.digits && n.digits < exactInFloat && !n.cut && -safeDigits <= n.exponent && n.exponent <= 0 {
+		// Both numbers are exact, so their quotient is rounded as ParseFloat would round it.
+		return float64(n.digits) / float64(powersOfTen[-n.exponent])
+	}
+	x, err := strconv.ParseFloat(token, 64)
 	if err != nil {
-		d.reject("%.40s is out of range", text)
+		d.reject("%.40s is out of range", token)
 	}
 	return x
 }
 
 // whole also takes 3.0 and 1e3, which is how some programs write integers.
-func (d *decoder) whole(n decimal, text json.Number) int64 {
+func (d *decoder) whole(n decimal, token string) int64 {
 	value, exact := n.scaled(0, false)
 	if (value == math.MaxInt64 || value == -math.MaxInt64) && n.digits != value {
-		d.reject("%.40s does not fit 64 bits", text)
+		d.reject("%.40s does not fit 64 bits", token)
 	} else if !exact {
-		d.mismatch("a whole number", text)
+		d.mismatch("a whole number", token)
 	}
 	return value
 }
 
-func (d *decoder) int64() int64 { return d.whole(d.number("a whole number")) }
+func (d *decoder) int64() int64 {
+	if value, taken := d.plainInteger(); taken {
+		return value
+	}
+	return d.whole(d.number("a whole number"))
+}
 
 func (d *decoder) int() int { return int(d.int64()) }
 
@@ -249,7 +325,8 @@ func locate(s *scanner, path string) int {
 	d, offset := newDecoder(newScanner(s.name, s.text, s.options)), 0
 	d.enter = func() {
 		if rest, ok := strings.CutPrefix(path, d.where()); ok && (rest == "" || rest[0] == '.' || rest[0] == '[') {
-			offset = len(d.text) - len(strings.TrimLeft(d.text[d.json.InputOffset():], " \t\n,:"))
+			d.peek()
+			offset = d.at
 		}
 	}
 	d.skip()

@@ -1,9 +1,7 @@
 package files
 
 import (
-	"encoding/json"
 	"errors"
-	"io"
 	"strconv"
 	"strings"
 
@@ -37,10 +35,8 @@ func readNative(s *scanner) *Document {
 	}
 	d := newDecoder(s)
 	doc, err := read(d)
-	if line := d.lineAhead(); s.ok() {
-		if _, err := d.json.Token(); !errors.Is(err, io.EOF) {
-			s.failAt(line, "text follows the end of the JSON object")
-		}
+	if d.peek() != 0 {
+		s.failAt(d.lineAt(d.at), "text follows the end of the JSON object")
 	}
 	if invalid, ok := errors.AsType[*problem.InvalidError](err); ok && s.ok() {
 		s.failAt(locate(s, invalid.Path), "%w", err)
@@ -53,14 +49,13 @@ func readNative(s *scanner) *Document {
 // nativeReader finds the "format" key, wherever it is in the object.
 func nativeReader(s *scanner) func(*decoder) (*Document, error) {
 	d := newDecoder(s)
-	if token := d.token(); token != json.Delim('{') {
-		d.mismatch("an object", token)
-	}
-	for d.ok() && d.json.More() {
-		if d.token() != "format" {
+	d.open('{', "an object")
+	for i := 0; d.hasMember(i); i++ {
+		if d.key() != "format" {
 			d.skip()
 			continue
 		}
+		d.path = nil // The messages below need none.
 		format := d.string()
 		rest, ours := strings.CutPrefix(format, "reducheck/")
 		kind, number, _ := strings.Cut(rest, "/")
@@ -82,8 +77,8 @@ func nativeReader(s *scanner) func(*decoder) (*Document, error) {
 		default:
 			return read
 		}
+		return nil
 	}
-	d.token()
 	s.failAt(1, `the key "format" is missing; a native file starts like {"format": "reducheck/coverage/%d"`, nativeVersion)
 	return nil
 }
@@ -106,13 +101,9 @@ func readNativeFormula(d *decoder) (*Document, error) {
 func readNativeGraph(d *decoder) (*Document, error) {
 	g := &graph.Graph{}
 	doc := &Document{Graph: g}
-	edge := func() graph.Edge {
-		ends := listOf(d, d.int)()
-		if len(ends) != 2 {
-			d.reject("an edge is [U, V]")
-			return graph.Edge{}
-		}
-		return graph.Edge(ends)
+	edge := func() (e graph.Edge) {
+		d.integers(e[:], "an edge is [U, V]")
+		return e
 	}
 	d.file(
 		optional("k", &doc.Parameter, pointer(d.int)),

@@ -2,6 +2,7 @@ package files
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
@@ -23,8 +24,8 @@ func readNativeMedian(d *decoder) (*Document, error) {
 		optional("close", &doc.Parameter, pointer(d.int)),
 		optional("budget", &m.lengths.budget, pointer(d.exact)),
 		optional("decimals", &m.lengths.places, pointer(d.int)),
-		required("facilities", &in.Facilities, listOf(d, m.facility)),
-		required("clients", &in.Clients, listOf(d, m.client)),
+		required("facilities", &in.Facilities, listOf(d, m.facilityReader())),
+		required("clients", &in.Clients, listOf(d, m.clientReader())),
 		required("metric", &in.Metric, m.metric),
 	)
 	if !d.ok() {
@@ -37,51 +38,95 @@ func readNativeMedian(d *decoder) (*Document, error) {
 	return doc, m.lengths.fit(d.scanner, in)
 }
 
-func (m *nativeMedian) place(at *int) int {
-	if at != nil {
-		return *at
-	}
-	if m.unplaced == "" {
+// place reads the key "at" of one facility or client after another.
+type place struct {
+	at    int
+	given bool
+}
+
+func (m *nativeMedian) placeMember(p *place) member {
+	return member{key: "at", read: func() { *p = place{m.int(), true} }}
+}
+
+// pointOf returns the point of the facility or client just read, and clears the place for the next.
+func (m *nativeMedian) pointOf(p *place) int {
+	if !p.given && m.unplaced == "" {
 		m.unplaced = m.where()
 	}
-	return 0
+	at := p.at
+	*p = place{}
+	return at
 }
 
-func (m *nativeMedian) facility() median.Facility {
-	f := median.Facility{Name: "f" + strconv.Itoa(m.path[len(m.path)-1].index+1)}
-	var at *int
-	m.object(optional("name", &f.Name, m.string), optional("at", &at, pointer(m.int)), optional("capacity", &f.Capacity, pointer(m.int64)))
-	f.At = m.place(at)
-	return f
+// facilityReader makes the members of a facility once, and not for each of many thousands.
+func (m *nativeMedian) facilityReader() func() median.Facility {
+	var f median.Facility
+	var p place
+	var named bool
+	members := []member{
+		{key: "name", read: func() { f.Name, named = m.string(), true }},
+		m.placeMember(&p),
+		optional("capacity", &f.Capacity, pointer(m.int64)),
+	}
+	return func() median.Facility {
+		f, named = median.Facility{}, false
+		m.object(members...)
+		if !named {
+			f.Name = "f" + strconv.Itoa(m.path[len(m.path)-1].index+1)
+		}
+		f.At = m.pointOf(&p)
+		return f
+	}
 }
 
-func (m *nativeMedian) client() median.Client {
-	c := median.Client{Count: 1}
-	var at *int
-	m.object(optional("name", &c.Name, m.string), optional("at", &at, pointer(m.int)), optional("count", &c.Count, m.int64))
-	c.At = m.place(at)
-	return c
+func (m *nativeMedian) clientReader() func() median.Client {
+	var c median.Client
+	var p place
+	members := []member{optional("name", &c.Name, m.string), m.placeMember(&p), optional("count", &c.Count, m.int64)}
+	return func() median.Client {
+		c = median.Client{Count: 1}
+		m.object(members...)
+		c.At = m.pointOf(&p)
+		return c
+	}
 }
 
-// length keeps a distance aside until the scale of all of them is known.
+// length returns a distance as long as all are plain whole numbers, which need no scale. From the
+// first other one on, it keeps them aside until the scale of all is known.
 func (m *nativeMedian) length() int64 {
-	m.lengths.values = append(m.lengths.values, m.exact())
+	if m.lengths.values == nil && m.peek() != '-' {
+		if value, taken := m.plainInteger(); taken {
+			m.lengths.inPlace++
+			return value
+		}
+	}
+	return m.keepAside(m.exact())
+}
+
+// keepAside adds a distance to those that are scaled at the end. It returns a stand-in.
+func (m *nativeMedian) keepAside(d decimal) int64 {
+	l := &m.lengths
+	if l.values == nil {
+		mostLeft := min(strings.Count(m.text[m.at:], ",")+1, problem.MaxEntries)
+		l.values = make([]decimal, l.inPlace, l.inPlace+mostLeft)
+	}
+	l.values = append(l.values, d)
 	return 0
 }
 
 func (m *nativeMedian) edge() (e median.Edge) {
 	fields := 0
-	listOf(m.decoder, func() (none struct{}) {
-		switch fields++; fields {
-		case 1:
+	m.openList()
+	for ; m.hasItem(fields); fields++ {
+		switch fields {
+		case 0:
 			e.U = m.int()
-		case 2:
+		case 1:
 			e.V = m.int()
 		default:
-			m.length()
+			e.Length = m.length()
 		}
-		return none
-	})()
+	}
 	if fields != 3 {
 		m.reject("an edge is [U, V, LENGTH]")
 	}

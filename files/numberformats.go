@@ -1,7 +1,6 @@
 package files
 
 import (
-	"encoding/json"
 	"math/big"
 
 	"github.com/reducheck/reducheck/internal/bigint"
@@ -45,9 +44,11 @@ func numberFormats() family {
 
 // longNumber reads a whole number of any length. It also takes 3.0 and 1e3.
 func (d *decoder) longNumber() *big.Int {
+	if value, taken := d.plainInteger(); taken {
+		return big.NewInt(value)
+	}
 	token := d.token()
-	text, _ := token.(json.Number)
-	x, ok := fraction.Parse(string(text))
+	x, ok := fraction.Parse(token)
 	if !ok || !x.IsInt() {
 		d.mismatch("a whole number", token)
 		return new(big.Int)

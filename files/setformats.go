@@ -57,13 +57,9 @@ func readNativeSetSystem(d *decoder, name string, hasK bool) (*Document, error) 
 
 func readNativeMatching(d *decoder) (*Document, error) {
 	in := &sets.Matching{}
-	triple := func() sets.Triple {
-		entries := listOf(d, d.int)()
-		if len(entries) != len(sets.Triple{}) {
-			d.reject("a triple is [X, Y, Z]")
-			return sets.Triple{}
-		}
-		return sets.Triple(entries)
+	triple := func() (t sets.Triple) {
+		d.integers(t[:], "a triple is [X, Y, Z]")
+		return t
 	}
 	d.file(
 		required("size", &in.Side, d.int),
