@@ -8,45 +8,29 @@ import (
 	"github.com/reducheck/reducheck/problem"
 )
 
-// Limits on a packed file. Past the first, it may not grow more than maxRatio
-// times; real instances grow 5 to 30 times.
-const (
-	freeUnpacked = 32 << 20
-	maxUnpacked  = 256 << 20
-	maxRatio     = 200
-)
+// maxUnpacked is the longest text that a packed file may hold.
+const maxUnpacked = 256 << 20
 
 // unpack returns the content of a gzip, xz or bzip2 stream, or else the stream.
 func unpack(r io.Reader) (io.Reader, error) {
-	source := &counted{Reader: r}
-	content, wasPacked, err := packed.Open(source)
+	content, wasPacked, err := packed.Open(r)
 	if err != nil || !wasPacked {
 		return content, err
 	}
-	return &unpacked{counted{Reader: content}, source}, nil
-}
-
-type counted struct {
-	io.Reader
-	n int64
-}
-
-func (c *counted) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	c.n += int64(n)
-	return n, err
+	return &unpacked{content: content}, nil
 }
 
 type unpacked struct {
-	counted
-	packed *counted
+	content io.Reader
+	length  int64
 }
 
 func (u *unpacked) Read(p []byte) (int, error) {
-	n, err := u.counted.Read(p)
-	if u.n > maxUnpacked || u.n > freeUnpacked && u.n > maxRatio*u.packed.n {
-		return 0, fmt.Errorf("%w: it unpacks to over %d MiB, or to over %d MiB and %d times its size; if that is right, unpack it first",
-			problem.ErrTooLarge, maxUnpacked>>20, freeUnpacked>>20, maxRatio)
+	n, err := u.content.Read(p)
+	u.length += int64(n)
+	if u.length > maxUnpacked {
+		const format = "%w: it unpacks to over %d MiB; if that is right, unpack it first"
+		return 0, fmt.Errorf(format, problem.ErrTooLarge, maxUnpacked>>20)
 	}
 	return n, err
 }
