@@ -120,7 +120,7 @@ func Read(name string, r io.Reader, options Options) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc, warnings, err := parse(name, text, options)
+	doc, warnings, err := parseWithinLimits(name, text, options)
 	if err != nil {
 		return nil, err
 	}

@@ -3,9 +3,11 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
 )
@@ -77,7 +79,8 @@ func (g *Graph) Neighbours() [][]int {
 // that wraps [problem.ErrTooLarge].
 func (g *Graph) Complement() (*Graph, error) {
 	n := int64(g.Vertices)
-	if err := size(n, n*(n-1)/2-int64(len(g.Edges))).Fit(); err != nil {
+	predicted := size(n, n*(n-1)/2-int64(len(g.Edges)))
+	if err := cmp.Or(predicted.Fit(), memory.FitBuilding(predicted, g.Size())); err != nil {
 		return nil, fmt.Errorf("the complement would be %w", err)
 	}
 	complement := &Graph{Vertices: g.Vertices, Names: g.Names}
@@ -92,4 +95,4 @@ func (g *Graph) Complement() (*Graph, error) {
 }
 
 // Components returns the number of connected components.
-func (g *Graph) Components() int { return len(parts.Components(g.Vertices, g.Edges)) }
+func (g *Graph) Components() int { return parts.CountComponents(g.Vertices, g.Edges) }

@@ -17,9 +17,11 @@
 package reductions
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/problem"
 )
 
@@ -81,9 +83,10 @@ type Stage struct {
 func (r Reduction[I, S, J, T]) Name() string { return r.From + "-to-" + r.To }
 
 // Apply validates the source, predicts the target's size, and builds it. A
-// target that would not fit is refused, before it is built, with an error that
-// wraps [problem.ErrTooLarge]. The gadget refers to the source, which must not
-// change afterwards.
+// target that would be beyond [problem.MaxEntries], or the memory that the process
+// may use, is refused before it is built, with an error that wraps
+// [problem.ErrTooLarge]. The gadget refers to the source, which must not change
+// afterwards.
 func (r Reduction[I, S, J, T]) Apply(ctx context.Context, source I) (*Gadget[S, J, T], error) {
 	if r.chain {
 		return r.Build(ctx, source)
@@ -91,11 +94,15 @@ func (r Reduction[I, S, J, T]) Apply(ctx context.Context, source I) (*Gadget[S, 
 	if err := source.Validate(); err != nil {
 		return nil, &InputError{Problem: r.From, Err: err}
 	}
+	// Even a size formula may keep a list for each vertex or variable.
+	if err := memory.FitSolving(source.Size()); err != nil {
+		return nil, fmt.Errorf("the %s instance is %w", r.From, err)
+	}
 	plan, err := r.Predict(ctx, source)
 	if err != nil {
 		return nil, err
 	}
-	if err := plan.Size.Fit(); err != nil {
+	if err := cmp.Or(plan.Size.Fit(), memory.FitBuilding(plan.Size, source.Size())); err != nil {
 		return nil, fmt.Errorf("the %s gadget would be %w", r.To, err)
 	}
 	if err := ctx.Err(); err != nil {

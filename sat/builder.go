@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
 )
 
 // Builder writes a formula constraint by constraint. The zero value is an
-// empty formula. Past [problem.MaxEntries] it stops growing, and [Finish]
-// reports that.
+// empty formula. Past [problem.MaxEntries], or what memory holds, it stops
+// growing, and [Finish] reports that.
 type Builder struct {
 	formula Formula
 	entries int
@@ -39,7 +40,12 @@ func (b *Builder) Add(lits ...Lit) {
 	}
 }
 
-func (b *Builder) full() bool { return b.entries > problem.MaxEntries }
+// entryBytes is what a variable, clause or literal takes on average, in the formula and the solver.
+const entryBytes = 64
+
+func (b *Builder) full() bool {
+	return b.entries > problem.MaxEntries || int64(b.entries)*entryBytes > memory.Limit()
+}
 
 // AtMost lets at most k of the literals be true.
 func (b *Builder) AtMost(k int, lits []Lit) {
@@ -96,6 +102,10 @@ type Encoding[S any] struct {
 // Finish returns the built formula as an encoding, or an error that wraps
 // [problem.ErrTooLarge].
 func Finish[S any](b *Builder, decode func(Assignment) S) (Encoding[S], error) {
+	if b.full() && b.entries <= problem.MaxEntries {
+		what := fmt.Sprintf("the SAT encoding has at least %s literals and clauses", num.Group(b.entries))
+		return Encoding[S]{}, memory.Fit(int64(b.entries)*entryBytes, memory.Words(what))
+	}
 	if b.full() {
 		return Encoding[S]{}, fmt.Errorf("%w: the SAT encoding has over %s literals and clauses", problem.ErrTooLarge, num.Group(problem.MaxEntries))
 	}

@@ -130,8 +130,7 @@ func (f *Formula) MostOccurrences() int {
 
 // Encode asks for an assignment that violates at most bound clauses.
 func (f *Formula) Encode(_ context.Context, bound problem.Cost) (Encoding[Assignment], error) {
-	var b Builder
-	b.Vars(f.Variables)
+	b := Builder{formula: Formula{Variables: f.Variables}}
 	b.AllBut(bound, f.Clauses)
 	return Finish(&b, func(a Assignment) Assignment { return slices.Clone(a[:f.Variables]) })
 }

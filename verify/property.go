@@ -16,6 +16,7 @@ import (
 	"github.com/leanovate/gopter"
 	"github.com/leanovate/gopter/prop"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 )
@@ -241,7 +242,7 @@ func (p *property[I]) evaluate(ctx context.Context, e *env, index int, in I, d d
 		out.undecided = fmt.Errorf("no judge finished in %v", e.CaseTime)
 	case errors.Is(err, ErrUndecided) || errors.Is(err, sat.ErrGaveUp):
 		out.undecided = err
-	case d.inflated() && errors.Is(err, problem.ErrTooLarge):
+	case d.inflated() && errors.Is(err, problem.ErrTooLarge), errors.Is(err, memory.ErrShort):
 		out.undecided = err
 	case fatal || errors.Is(err, problem.ErrNegativeCost):
 		out.err = err

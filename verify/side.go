@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 )
@@ -39,6 +40,9 @@ type side[I problem.Instance[S], S any] struct {
 }
 
 func newSide[I problem.Instance[S], S any](ctx context.Context, role string, p Problem[I, S], in I) (*side[I, S], error) {
+	if err := memory.FitSolving(in.Size()); err != nil {
+		return nil, fmt.Errorf("to be judged, the %s is %w", role, err)
+	}
 	cost, err := problem.NewEvaluator(ctx, in)
 	s := &side[I, S]{Problem: p, role: role, in: in, cost: cost, known: problem.Unsolved[S]()}
 	if err != nil || in.Threshold() >= 0 {

@@ -13,6 +13,7 @@ import (
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/packed"
+	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 	"github.com/reducheck/reducheck/sat/proof"
 	"github.com/reducheck/reducheck/verify"
@@ -51,7 +52,7 @@ The exit code is 0 if it refutes the formula, and 1 if it does not.`,
 		read := func(_ string, r io.Reader) (checkedProof, error) { return checkProof(ctx, doc.Formula, r) }
 		out, err := busy(a, "checking", func() (checkedProof, error) { return readFrom(ctx, a, args[1], read) })
 		if err != nil {
-			return err
+			return about(args[1], err)
 		}
 		if !out.Accepted {
 			a.exit = exitRefuted
@@ -72,13 +73,28 @@ func checkProof(ctx context.Context, f *sat.Formula, r io.Reader) (out checkedPr
 	if unpacking != nil {
 		out.Refusal = &proof.Refusal{Byte: 1, Cause: unpacking.Error()}
 	} else {
-		out.Summary, err = proof.Check(ctx, f.Clauses, content)
+		source := &failing{Reader: content}
+		out.Summary, err = proof.Check(ctx, f.Clauses, source)
 		out.Accepted = err == nil
+		if errors.Is(source.err, problem.ErrTooLarge) {
+			return out, source.err // That says nothing against the proof.
+		}
 	}
 	if errors.As(err, &out.Refusal) {
 		return out, nil
 	}
 	return out, err
+}
+
+// failing remembers the error of the last read.
+type failing struct {
+	io.Reader
+	err error
+}
+
+func (f *failing) Read(p []byte) (n int, err error) {
+	n, f.err = f.Reader.Read(p)
+	return n, f.err
 }
 
 func describeProof(s proof.Summary) string {

@@ -35,9 +35,9 @@ func (a *app) infoCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		description, err := shapes.Of(doc).Describe(ctx, doc)
+		description, err := inTime(a, func() (shapes.Description, error) { return shapes.Of(doc).Describe(ctx, doc) })
 		if err != nil {
-			return err
+			return about(args[0], err)
 		}
 		if source.problem.given() {
 			description.Problem = source.problem.Name

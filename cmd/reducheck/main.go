@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"slices"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -43,6 +44,9 @@ type app struct {
 	seed  uint64
 	jobs  positive
 	cases positive
+
+	// deadline is when --time runs out, or zero.
+	deadline time.Time
 
 	// verbose has verify and merge print every claim, and not the statements.
 	verbose bool
@@ -143,6 +147,7 @@ func (a *app) runs(do func(ctx context.Context, args []string) error) func(*cobr
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeout(ctx, a.time.value())
 			defer cancel()
+			a.deadline, _ = ctx.Deadline()
 		}
 		return do(ctx, args)
 	}

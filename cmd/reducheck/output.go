@@ -125,11 +125,11 @@ func (a *app) progress(what string) (update func(done, total int), done func()) 
 	}
 }
 
-// busy runs work behind a spinner.
+// busy runs work behind a spinner, and within --time.
 func busy[T any](a *app, what string, work func() (T, error)) (T, error) {
 	_, done := a.progress(what)
 	defer done()
-	return work()
+	return inTime(a, work)
 }
 
 // write writes a file atomically, or standard output for "-". It never replaces

@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/internal/memory"
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median/exact"
 	"github.com/reducheck/reducheck/problem"
@@ -36,6 +38,8 @@ type solved struct {
 	Measure  string          `json:"measure"`
 	Solution []string        `json:"solution"`
 	Answer   problem.Answer  `json:"answer,omitempty"`
+	// Unlisted counts the words of a solution that is left out, for want of memory.
+	Unlisted int `json:"unlisted,omitempty"`
 	// Ratio is value over bound, which is proven, for a cost that is not optimal.
 	Ratio  *float64      `json:"ratio,omitempty"`
 	Scheme *schemeRun    `json:"scheme,omitempty"`
@@ -50,6 +54,7 @@ func describeSolved(s problems.Solved, method problems.Method, decimals int) sol
 	out := solved{
 		Problem: s.Problem, Method: method, Status: "feasible", Measure: s.Measure,
 		Value: number(s.Value, decimals), Bound: number(s.Bound, decimals), Solution: list(s.Words), Answer: s.Answer,
+		Unlisted: s.Unlisted,
 	}
 	if s.Exact != nil {
 		out.Value = new(json.Number(decimal(s.Exact)))
@@ -113,7 +118,7 @@ and bound so far.
 		if err := approximation.suits(cmd, solver.Method); err != nil {
 			return err
 		}
-		out := solved{Method: solver.Method, Status: "unknown", Solution: []string{}}
+		var out solved
 		doc, err := source.read(ctx, a, args[0])
 		if err == nil {
 			err = proving.join(&solver, doc, source.problemOf(doc))
@@ -121,6 +126,9 @@ and bound so far.
 		if err == nil {
 			source.tellProblem(a, doc)
 			out, err = a.solve(ctx, doc, source.problemOf(doc), solver, approximation)
+		}
+		if out.Status == "" {
+			out = solved{Method: solver.Method, Status: "unknown", Solution: []string{}}
 		}
 		if stopped := cutShort(err) || errors.Is(err, problem.ErrTooLarge) && out.Value != nil; stopped && out.Status != "optimal" {
 			a.note("stopped: %s", reason(err))
@@ -168,8 +176,11 @@ func (a *app) solve(
 	if err != nil {
 		return solved{}, fmt.Errorf("--method %s is for median instances: %w", method, err)
 	}
+	if err := memory.FitSolving(in.Size()); err != nil {
+		return solved{}, err
+	}
 	if method != byLocalSearch {
-		return a.approximate(ctx, in, method, approximation)
+		return inTime(a, func() (solved, error) { return a.approximate(ctx, in, method, approximation) })
 	}
 	restarts := 20
 	if a.time > 0 {
@@ -204,7 +215,10 @@ func (a *app) printSolved(s solved, doc *files.Document) {
 	if s.Scheme != nil {
 		rows = append(rows, []string{"partitions", s.Scheme.progress()}, []string{"guarantee", cmp.Or(s.Scheme.Guarantee, "none beyond the bound")})
 	}
-	if s.Value != nil {
+	if s.Unlisted > 0 {
+		const format = "not listed: its %s words take more memory than there is"
+		rows = append(rows, []string{"solution", fmt.Sprintf(format, num.Group(s.Unlisted))})
+	} else if s.Value != nil {
 		label, words := "solution", s.Solution
 		if in := doc.Median; in != nil {
 			if label = "closed"; len(words) > 20 && 2*len(words) > len(in.Facilities) {

@@ -71,11 +71,6 @@ func Fit(bytes int64, what fmt.Stringer) error {
 	return shortage(fmt.Sprintf(format, what, Format(bytes), Format(Limit())))
 }
 
-// FitSize is [Fit] for work that takes so many bytes for each stored part of a size.
-func FitSize(size problem.Size, bytesEach int64) error {
-	return Fit(num.Mul(size.Entries(), bytesEach), size)
-}
-
 // Words describes something for [Fit].
 type Words string
 

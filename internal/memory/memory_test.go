@@ -24,12 +24,12 @@ func TestSizesAreReadWithTheirUnits(t *testing.T) {
 
 func TestARefusalNamesTheSizeAndTheLimit(t *testing.T) {
 	defer Pretend(100 << 20)()
-	size := problem.Size{{Name: "vertices", Count: 1 << 20}, {Name: "clients", Count: 1 << 40, Implicit: true}}
-	if err := FitSize(size, 100); err != nil {
-		t.Errorf("what just fits is refused: %v", err)
+	size := problem.Size{{Name: "vertices", Count: 1 << 10}, {Name: "clients", Count: 1 << 40, Implicit: true}}
+	if err := FitSolving(size); err != nil {
+		t.Errorf("what fits is refused: %v", err)
 	}
-	err := FitSize(size[:1], 2048)
-	const want = "too large: 1,048,576 vertices (that takes about 2.0 GiB of memory, and the limit here is 100 MiB)"
+	err := FitSolving(problem.Size{{Name: "vertices", Count: 1 << 23}})
+	const want = "too large: 8,388,608 vertices (that takes about 2.0 GiB of memory, and the limit here is 100 MiB)"
 	if !errors.Is(err, problem.ErrTooLarge) || !errors.Is(err, ErrShort) || err.Error() != want {
 		t.Errorf("the refusal is %v", err)
 	}

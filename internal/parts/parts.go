@@ -143,3 +143,24 @@ func Components[E ~[2]int](vertices int, edges []E) [][]int {
 	}
 	return Linked(vertices, links)
 }
+
+// CountComponents is len(Components(vertices, edges)), and touches no memory for an isolated vertex.
+func CountComponents[E ~[2]int](vertices int, edges []E) int {
+	// Each vertex is so far above its parent, and a root is its own.
+	above := make([]int, vertices)
+	root := func(v int) int {
+		for above[v] != 0 {
+			above[v] += above[v-above[v]]
+			v -= above[v]
+		}
+		return v
+	}
+	count := vertices
+	for _, e := range edges {
+		if a, b := root(e[0]), root(e[1]); a != b {
+			above[max(a, b)] = max(a, b) - min(a, b)
+			count--
+		}
+	}
+	return count
+}

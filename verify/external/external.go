@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/verify"
 	"github.com/reducheck/reducheck/verify/problems"
@@ -96,6 +97,9 @@ func (t *Test) firstSources() verify.Family[instance] {
 	var sources []instance
 	for _, text := range t.options.First {
 		source, err := t.sources.Parse(text)
+		if err == nil {
+			err = memory.FitSolving(source.Size())
+		}
 		if err != nil {
 			t.warnOnce(&files.Error{File: "the source to try first", Err: fmt.Errorf("it is left out, as %w", err)})
 			continue

@@ -45,6 +45,9 @@ type Definition[I problem.Instance[S], S any] struct {
 	checker *verify.Checker
 	// solve solves a document of the problem's shape.
 	solve func(context.Context, Solver, *files.Document) (Solved, error)
+	// sparing says that solve spends next to nothing on the parts that are declared and not
+	// used, and itself refuses what does not fit in memory.
+	sparing bool
 	// typed is, in an [Entry], the definition that it was made of.
 	typed interface {
 		Solve(context.Context, Solver, *files.Document) (Solved, error)

@@ -55,6 +55,7 @@ func erase[I sat.Encodable[S], S any](d Definition[I, S]) Entry {
 	}
 	e.unconstrained = d.unconstrained
 	e.checker = d.checker
+	e.sparing = d.sparing
 	if d.accepts != nil {
 		e.accepts = func(ctx context.Context, in Instance) error { return d.accepts(ctx, own(in)) }
 	}

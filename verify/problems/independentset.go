@@ -21,7 +21,8 @@ func independentSet() Definition[*graph.IndependentSet, graph.VertexSet] {
 		Optimum:  "the most vertices",
 		Example:  "c k 2\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
 	}
-	return choosingVertices(about, graph.NewIndependentSet, largestSet{find: largestIndependentSet, rule: independent})
+	way := largestSet{find: largestIndependentSet, takesIsolated: true, rule: independent}
+	return choosingVertices(about, graph.NewIndependentSet, way)
 }
 
 func independent(g *graph.Graph, picked []bool) error {

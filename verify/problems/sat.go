@@ -31,6 +31,7 @@ func satisfiability() Definition[*sat.Formula, sat.Assignment] {
 		Notation: assignments(),
 		choices:  trueVariables,
 		model:    mip.OfFormula,
+		sparing:  true,
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/mip"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
@@ -42,6 +43,9 @@ type Solved struct {
 	// [problem.Infeasible] if there is no such solution.
 	Value, Bound problem.Cost
 	Words        []string
+	// Unlisted counts the words of a solution that was found, but is too long to list in the
+	// memory that there is. Words is then empty.
+	Unlisted int
 	// Exact, if set, stands in for Value, in a problem whose values may be negative,
 	// fractional or very long. Proven says that it is the optimum.
 	Exact  *big.Rat
@@ -65,7 +69,20 @@ func (d Definition[I, S]) Solve(ctx context.Context, solver Solver, doc *files.D
 	if solver.MIP != nil && !solver.ownChoice() {
 		return Solved{}, errors.New("a MIP solver goes with neither another method nor a SAT solver")
 	}
+	if err := memory.FitSolving(doc.Size()); err != nil && !d.sparing {
+		return Solved{}, err
+	}
 	return d.solve(ctx, solver, doc)
+}
+
+// list sets the words of a solution that has so many, unless those would not fit in memory.
+func (s *Solved) list(count int, words func() []string) {
+	const bytesEach = 256 // A word is copied several times on its way out.
+	if int64(count) > memory.Limit()/bytesEach {
+		s.Unlisted = count
+		return
+	}
+	s.Words = words()
 }
 
 func errNoModel(name string) error {
@@ -118,7 +135,8 @@ func askingForZero[I sat.Encodable[S], S any](d Definition[I, S]) Definition[I, 
 		switch out.Answer {
 		case problem.Yes:
 			out.Value = 0
-			out.Words = d.Notation.Words(in, r.Solution)
+			// A solution has a word for each of the instance's first parts: its variables or vertices.
+			out.list(int(in.Size()[0].Count), func() []string { return d.Notation.Words(in, r.Solution) })
 		case problem.No:
 			out.Bound = problem.Infeasible
 		case problem.Unknown:

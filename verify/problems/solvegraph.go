@@ -20,6 +20,9 @@ type largestSet struct {
 	find func(ctx context.Context, s Solver, g *graph.Graph, wanted int) (graph.Largest, error)
 	// rest says that the solution is the vertices outside that set.
 	rest bool
+	// takesIsolated says that the set can always take an isolated vertex. If not, it needs none
+	// but the first vertex.
+	takesIsolated bool
 	// rule says in words why some vertices are no solution, of any size.
 	rule func(g *graph.Graph, picked []bool) error
 }
@@ -33,6 +36,7 @@ func choosingVertices[I borderedQuestion[graph.VertexSet]](
 		Form:     shapes.Graphs(12, ask),
 		Notation: vertexSets[I](),
 		choices:  func(in I) problem.Choices { return vertexChoices(in, ask, way) },
+		sparing:  true,
 		solve: func(ctx context.Context, s Solver, doc *files.Document) (Solved, error) {
 			out, err := way.solve(ctx, s, doc.Graph, doc.Parameter)
 			out.Problem = about.Name
@@ -55,7 +59,7 @@ func (way largestSet) solve(ctx context.Context, s Solver, g *graph.Graph, k *in
 		wanted = flip(*k)
 	}
 	out := Solved{Measure: "vertices", Value: problem.Infeasible}
-	best, err := way.find(ctx, s, g, wanted)
+	best, err := way.findInCore(ctx, s, g, wanted)
 	switch {
 	case k == nil:
 	case len(best.Set) >= wanted:
@@ -73,10 +77,12 @@ func (way largestSet) solve(ctx context.Context, s Solver, g *graph.Graph, k *in
 	}
 	out.Value = problem.Cost(flip(len(best.Set)))
 	out.Bound = problem.Cost(flip(best.Bound))
-	if way.rest {
-		best.Set = parts.Complement(best.Set, g.Vertices)
-	}
-	out.Words = names(best.Set, g.Name)
+	out.list(flip(len(best.Set)), func() []string {
+		if way.rest {
+			return names(parts.Complement(best.Set, g.Vertices), g.Name)
+		}
+		return names(best.Set, g.Name)
+	})
 	return out, err
 }
 

@@ -27,6 +27,7 @@ func threeSAT() Definition[*sat.Formula, sat.Assignment] {
 		choices:  trueVariables,
 		model:    mip.OfFormula,
 		accepts:  hasShortClauses,
+		sparing:  true,
 	})
 }
 

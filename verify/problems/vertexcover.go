@@ -21,7 +21,7 @@ func vertexCover() Definition[*graph.VertexCover, graph.VertexSet] {
 		Optimum:  "the fewest vertices",
 		Example:  "c k 2\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
 	}
-	way := largestSet{find: largestIndependentSet, rest: true, rule: covering}
+	way := largestSet{find: largestIndependentSet, rest: true, takesIsolated: true, rule: covering}
 	return choosingVertices(about, graph.NewVertexCover, way)
 }
 

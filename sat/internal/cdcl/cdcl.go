@@ -53,7 +53,9 @@ type origin struct {
 func Solve[C ~[]L, L ~int](
 	ctx context.Context, variables int, clauses []C, proof io.Writer, effort int64,
 ) ([]bool, error) {
-	s := newSolver(variables, proof)
+	numbers := numberingOf(variables, clauses)
+	s := newSolver(numbers.count(variables), proof)
+	s.log.numbers = numbers
 	var clause []literal
 	for i, c := range clauses {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -61,11 +63,7 @@ func Solve[C ~[]L, L ~int](
 		}
 		clause = clause[:0]
 		for _, l := range c {
-			if l > 0 {
-				clause = append(clause, literal(2*l))
-			} else {
-				clause = append(clause, literal(-2*l).not())
-			}
+			clause = append(clause, numbers.literal(int(l)))
 		}
 		if !s.take(clause) {
 			return nil, s.log.finish()
@@ -79,8 +77,8 @@ func Solve[C ~[]L, L ~int](
 		return nil, s.log.finish()
 	}
 	model := make([]bool, variables)
-	for i := range model {
-		model[i] = s.values[2*(i+1)] > 0
+	for v := 1; v <= numbers.count(variables); v++ {
+		model[numbers.original(v)-1] = s.values[2*v] > 0
 	}
 	return model, nil
 }

@@ -8,6 +8,7 @@ import (
 // logger writes the proof as DRAT text, and keeps the first error.
 type logger struct {
 	out     io.Writer
+	numbers numbering
 	pending []byte
 	err     error
 }
@@ -17,7 +18,7 @@ func (g *logger) add(clause []literal) {
 		if l&1 == 1 {
 			g.pending = append(g.pending, '-')
 		}
-		g.pending = strconv.AppendUint(g.pending, uint64(l.variable()), 10)
+		g.pending = strconv.AppendInt(g.pending, int64(g.numbers.original(int(l.variable()))), 10)
 		g.pending = append(g.pending, ' ')
 	}
 	g.pending = append(g.pending, "0\n"...)
