@@ -91,7 +91,8 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 	}
 	isModel := slices.Contains(model.Formats(), model.Format(e.format))
 	if !isModel || doc.Data != nil || e.format == "cnf" && doc.Median == nil {
-		return a.write(e.path, func(w io.Writer) error { return writePlain(w, doc, e.format) }, input)
+		content := func(w io.Writer) error { return writePlain(w, doc, e.format) }
+		return a.write(e.path, a.stoppable(ctx, content), input)
 	}
 	in, err := medianOf(input, doc)
 	if err != nil {
@@ -113,7 +114,8 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, in.CostDecimals(), nameOf(input))
 	}
 	format := model.Format(e.format)
-	err = a.write(e.path, func(w io.Writer) error { return model.Write(ctx, w, in, format, closed) }, input)
+	content := func(w io.Writer) error { return model.Write(ctx, w, in, format, closed) }
+	err = a.write(e.path, a.stoppable(ctx, content), input)
 	if err != nil {
 		return err
 	}

@@ -2,8 +2,13 @@ package main
 
 import (
 	"context"
+	"encoding/json"
+	"fmt"
 	"io"
+	"os"
 	"time"
+
+	"github.com/reducheck/reducheck/internal/memory"
 )
 
 // overtime is how long work gets, once --time has run out, to stop and hand in what it has.
@@ -53,4 +58,17 @@ func (u untilDone) Write(p []byte) (int, error) {
 		return 0, err
 	}
 	return u.Writer.Write(p)
+}
+
+// watchMemory ends the program with a message, after cleaning up, if its data outgrows the
+// memory that it may use. Left to itself, Go would crash or the system would kill it.
+func watchMemory(cleanUp func()) {
+	memory.Watch(context.Background(), func(err error) {
+		fmt.Fprintln(os.Stderr, "reducheck:", err)
+		if asksForJSON(os.Args[1:]) {
+			_ = json.NewEncoder(os.Stdout).Encode(map[string]string{"error": err.Error()}) // Standard error has it too.
+		}
+		cleanUp()
+		os.Exit(exitBadInput)
+	})
 }

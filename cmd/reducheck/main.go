@@ -59,6 +59,7 @@ func main() {
 	// time. Memory that is never touched spaces its runs, and costs nothing.
 	ballast := make([]byte, 32<<20)
 	killOrphans := proc.AdoptOrphans()
+	watchMemory(killOrphans)
 	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	killOrphans()
 	runtime.KeepAlive(ballast)
