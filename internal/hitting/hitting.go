@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/internal/parts"
+	"github.com/reducheck/reducheck/problem"
 )
 
 // Smallest returns a smallest set of members below n that hits every list, in
@@ -25,14 +26,34 @@ func Smallest(ctx context.Context, n int, lists [][]int) ([]int, error) {
 	return set, ctx.Err()
 }
 
-// Within returns a hitting set of at most limit members, if there is one. Its lists
-// are as for [Smallest].
-func Within(ctx context.Context, n int, lists [][]int, limit int) (set []int, found bool, err error) {
-	if set = greedy(n, lists); len(set) <= limit {
-		return set, true, nil
+// Within returns a hitting set of at most limit members, or No if there is none. It
+// gives up, with Unknown, after about the given number of steps. Its lists are as for
+// [Smallest].
+func Within(ctx context.Context, n int, lists [][]int, limit, steps int) ([]int, problem.Answer) {
+	counted := countdown{ctx, &steps}
+	set, found := below(counted, n, lists, limit+1)
+	switch {
+	case found:
+		return set, problem.Yes
+	case counted.Err() != nil:
+		return nil, problem.Unknown
 	}
-	set, found = below(ctx, n, lists, limit+1)
-	return set, found, ctx.Err()
+	return nil, problem.No
+}
+
+// countdown is a context that also ends once it has been asked a number of times. The
+// search asks at each step.
+type countdown struct {
+	context.Context //nolint:containedctx // It is one.
+	left            *int
+}
+
+func (c countdown) Err() error {
+	if *c.left <= 0 {
+		return context.DeadlineExceeded
+	}
+	*c.left--
+	return c.Context.Err()
 }
 
 // greedy takes the member that hits the most lists, until all are hit.

@@ -68,19 +68,10 @@ func (n *flowNode) child(open, closed []int) *flowNode {
 	}
 }
 
-// warmUp improves the best closure by a short local search, or looks for a first one.
-func (s *solver) warmUp() error {
-	rng := rand.New(rand.NewPCG(1, 1))
-	if !s.best.Found() {
-		return s.repair(rng)
-	}
-	steps := min(s.in.Close*(len(s.in.Facilities)-s.in.Close), 50)
-	return problem.Descend(s.ctx, s.in.Solutions(), s.cost, s.best.Solution, steps, rng, &s.best)
-}
-
 func (s *solver) searchCapacitated() error {
 	n := len(s.in.Facilities)
-	if err := s.warmUp(); err != nil {
+	steps := min(s.in.Close*(n-s.in.Close), 50)
+	if err := problem.Descend(s.ctx, s.in.Solutions(), s.cost, s.best.Solution, steps, rand.New(rand.NewPCG(1, 1)), &s.best); err != nil {
 		return err
 	}
 	search := &flowSearch{solver: s, order: s.byCapacity(), history: newHistory(n)}
@@ -109,7 +100,7 @@ func (s *flowSearch) explore(n *flowNode, bound problem.Cost, report func(int64)
 		if bound = max(bound, step.bound); err != nil {
 			return bound, err
 		}
-		if bound >= s.toBeat() {
+		if bound >= s.best.Cost {
 			return problem.Infeasible, nil
 		}
 		if report = nil; len(step.open)+len(step.closed) > 0 {
@@ -160,7 +151,7 @@ func (s *flowSearch) examine(n *flowNode) (v verdict, err error) {
 		return verdict{bound: problem.Infeasible}, nil
 	}
 	if s.knapsacks != nil {
-		if v, err = s.relax(n); err != nil || v.bound >= s.toBeat() || len(v.open)+len(v.closed) > 0 {
+		if v, err = s.relax(n); err != nil || v.bound >= s.best.Cost || len(v.open)+len(v.closed) > 0 {
 			return v, err
 		}
 	}
@@ -207,16 +198,16 @@ func (s *flowSearch) relax(n *flowNode) (verdict, error) {
 	}
 	k.flowNode = n
 	d := dual{n.multipliers, k.limits, k.pace}
-	value := d.ascend(s.ctx, k, k.cutoff(s.toBeat()), e)
+	value := d.ascend(s.ctx, k, k.cutoff(s.best.Cost), e)
 	n.multipliers = d.multipliers
-	v := verdict{bound: k.bound(value), value: min(value, k.cutoff(s.toBeat())+1)}
-	if v.bound >= s.toBeat() {
+	v := verdict{bound: k.bound(value), value: min(value, k.cutoff(s.best.Cost)+1)}
+	if v.bound >= s.best.Cost {
 		return v, nil
 	}
 	if err := s.offerOpen(slices.Concat(n.open, n.rounded())); err != nil {
 		return v, err
 	}
-	v.open, v.closed = n.forced(k.cutoff(s.toBeat()) - value)
+	v.open, v.closed = n.forced(k.cutoff(s.best.Cost) - value)
 	v.branch = s.history.choose(&n.choice)
 	return v, nil
 }

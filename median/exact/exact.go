@@ -9,6 +9,9 @@
 // Where no capacity is to spare, a third bound looks from the facilities that must
 // be filled; it needs a graph, whose distances are a metric.
 //
+// Where some pairs are unreachable, a search of its own first finds a feasible closure,
+// or proves that there is none.
+//
 // Floating point only steers the search: every bound is computed in integers,
 // and every cost is certified by the flow checker.
 package exact
@@ -18,6 +21,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
@@ -31,8 +35,8 @@ import (
 // entry, and at most 2^24 such pairs in all.
 func Solve(ctx context.Context, in *median.Instance, starts ...median.Closure) (problem.Result[median.Closure], error) {
 	s, err := begin(ctx, in, starts)
-	if err == nil && !s.best.Found() && !s.best.Optimal() {
-		err = s.findCover()
+	if err == nil && !s.decided() {
+		err = s.findFeasible(num.Huge)
 	}
 	switch {
 	case err != nil || s.best.Optimal():
@@ -51,21 +55,7 @@ type solver struct {
 	assigner *median.Assigner
 	maxPairs int
 	best     problem.Result[median.Closure]
-	// usable is nil unless some pair is unreachable. It then lists the facilities of
-	// each entry that has clients, and no feasible closure costs more than worst.
-	usable [][]int
-	worst  problem.Cost
-	// start is the closure that came nearest to being feasible, while none is.
-	start median.Closure
-}
-
-// toBeat returns the cost that a closure must be below to be of use. It is finite
-// even before one is found.
-func (s *solver) toBeat() problem.Cost {
-	if s.best.Found() {
-		return s.best.Cost
-	}
-	return s.worst + 1
+	entries  []entry // nil unless some pair is unreachable
 }
 
 // begin takes the marginal bound and the first closures. Unless some pair is
@@ -86,13 +76,10 @@ func begin(ctx context.Context, in *median.Instance, starts []median.Closure) (*
 			return s, err
 		}
 	}
-	hopeless := !s.best.Found()
 	if in.UnreachablePairs() > 0 {
-		s.start = s.smallest()
-		s.usable, s.worst = usableFacilities(in)
-		hopeless = slices.ContainsFunc(s.usable, func(list []int) bool { return len(list) == 0 })
+		s.entries = entriesOf(in)
 	}
-	if hopeless || in.Solutions().Count() == 1 {
+	if !s.best.Found() && s.entries == nil || in.Solutions().Count() == 1 {
 		s.best.Bound = s.best.Cost
 	}
 	return s, nil

@@ -52,7 +52,7 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 	// Any limit on the multipliers is valid, and prices seldom pass this one.
 	const reach = 4
 	terms := reach * (n + 2)
-	if s.usable != nil {
+	if s.entries != nil {
 		// But an entry that may be stranded has to be able to pay what all could.
 		longest = max(longest, 1)
 		terms *= 1 + len(k.rows)
@@ -64,7 +64,7 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 			row[i].Distance = k.of(row[i].Distance)
 		}
 		limit := reach * k.of(longest)
-		if s.usable != nil {
+		if s.entries != nil {
 			limit *= demand / k.counts[c]
 		}
 		k.limits = append(k.limits, limit)
@@ -114,7 +114,12 @@ func (k *knapsacks) value(multipliers []int64, slope []float64) (total int64) {
 // fill cuts the items of a facility down to the best that fit, and returns
 // their profit.
 func (k *knapsacks) fill(f int) (gain int64) {
-	items, room := k.items[f], k.capacities[f]
+	k.items[f], gain = fill(k.items[f], k.capacities[f])
+	return gain
+}
+
+// fill reorders the items, and returns the best that fit the room, and their profit.
+func fill(items []item, room int64) (best []item, gain int64) {
 	var wanted int64
 	for _, it := range items {
 		wanted += it.amount
@@ -147,11 +152,10 @@ func (k *knapsacks) fill(f int) (gain int64) {
 	}
 	for i := range items {
 		if room == 0 {
-			k.items[f] = items[:i]
-			break
+			return items[:i], gain
 		}
 		items[i].amount = min(items[i].amount, room)
 		room, gain = room-items[i].amount, gain+items[i].amount*items[i].profit
 	}
-	return gain
+	return items, gain
 }

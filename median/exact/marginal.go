@@ -29,7 +29,7 @@ func (m marginals) clone() marginals {
 // marginals of as many free ones as are still to close.
 func (s *flowSearch) marginalBound(n *flowNode) (verdict, error) {
 	base, err := s.cost(n.closed)
-	if err != nil || base >= s.toBeat() {
+	if err != nil || base >= s.best.Cost {
 		return verdict{bound: base}, err
 	}
 	m, depth, order := n.marginals, int32(len(n.closed)+1), slices.Clone(n.free)
@@ -42,7 +42,7 @@ func (s *flowSearch) marginalBound(n *flowNode) (verdict, error) {
 		for _, f := range cheapest {
 			v.bound = problem.Cost(num.Add(int64(v.bound), int64(m.extra[f])))
 		}
-		if v.bound >= s.toBeat() {
+		if v.bound >= s.best.Cost {
 			return v, nil
 		}
 		for _, f := range cheapest {
@@ -63,7 +63,7 @@ func (s *flowSearch) marginalBound(n *flowNode) (verdict, error) {
 	}
 	others := v.bound - m.extra[cheapest[len(cheapest)-1]]
 	for _, f := range order[len(cheapest):] {
-		if m.extra[f] >= s.toBeat()-others {
+		if m.extra[f] >= s.best.Cost-others {
 			v.open = append(v.open, f)
 		}
 	}

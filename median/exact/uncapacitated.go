@@ -77,7 +77,7 @@ func (s *solver) newRoot() (root *node, u units, faithful bool, err error) {
 		}
 		base, total = base+count*nearest, total+list[len(list)-1].Distance
 	}
-	total = max(total, int64(s.toBeat())-base)
+	total = max(total, int64(s.best.Cost)-base)
 	u = newUnits(base, grain, total, (n+2)*(1+exposed))
 	prohibitive := u.of(total) + max(1, u.of(u.grain))
 	root = &node{choice: choice{free: parts.Complement(nil, n), toOpen: n - in.Close, tally: newTally(n)}}

@@ -185,3 +185,70 @@ func TestTablesCutOffAtARadius(t *testing.T) {
 		}
 	}
 }
+
+// The linear program of each ring opens half a facility less than it needs, so only a
+// search that takes the rings one by one can tell that too few stay open.
+func TestSeparateRegions(t *testing.T) {
+	in := rings(rand.New(rand.NewPCG(1, 7)), 40, 20)
+	for _, row := range in.Metric.(*median.Table).Rows {
+		for f := range row {
+			if row[f] >= 8*20 {
+				row[f] = median.Unreachable
+			}
+		}
+	}
+	in.Close = (len(in.Facilities) - 40) / 2
+	if got := testenv.Must(exact.Solve(t.Context(), in)); !got.Found() || !got.Optimal() {
+		t.Errorf("with just enough open, got %+v", got)
+	}
+	in.Close++
+	if got := testenv.Must(exact.Solve(t.Context(), in)); got.Bound != problem.Infeasible {
+		t.Errorf("with one too few open, got %+v", got)
+	}
+}
+
+// Counts of many digits are scaled down in the search for a feasible closure. That must
+// lose neither a tight fit nor a client far smaller than the others.
+func TestHugeAndTinyCounts(t *testing.T) {
+	for seed := range 300 {
+		rng := rand.New(rand.NewPCG(uint64(seed), 8))
+		in := patchy(rng, 8, 12, false, 9)
+		in.Close = 2 + rng.IntN(4)
+		loads := make([]int64, len(in.Facilities))
+		for c, row := range in.Metric.(*median.Table).Rows {
+			in.Clients[c].Count = 1 + rng.Int64N(1<<rng.IntN(50))
+			f := in.Close + rng.IntN(len(row)-in.Close)
+			row[f] = rng.Int64N(10)
+			loads[f] += in.Clients[c].Count
+		}
+		for f := range in.Facilities {
+			if f < in.Close {
+				loads[f] = rng.Int64N(in.Demand())
+			}
+			in.Facilities[f].Capacity = &loads[f]
+		}
+		want := testenv.Must(problem.BruteForce(t.Context(), in))
+		if got := testenv.Must(exact.Solve(t.Context(), in)); !want.Found() || got.Cost != want.Cost || !got.Optimal() {
+			t.Fatalf("seed %d: got %+v, want %v", seed, got, want.Cost)
+		}
+	}
+}
+
+// BenchmarkWithinRadius solves for 500 clients and 100 facilities, of which a client can
+// use about 9. The number that stay open runs from too few to plenty.
+func BenchmarkWithinRadius(b *testing.B) {
+	for _, room := range []float64{0, 1.3} {
+		for _, open := range []int{15, 16, 17, 24} {
+			in := withinRadius(rand.New(rand.NewPCG(1, 9)), 100, 500, 0.18, 1e5)
+			in.Close = 100 - open
+			if room > 0 {
+				limit(rand.New(rand.NewPCG(1, 1)), in, room)
+			}
+			b.Run(fmt.Sprintf("room=%v/open=%d", room, open), func(b *testing.B) {
+				for b.Loop() {
+					testenv.Must(exact.Solve(b.Context(), in))
+				}
+			})
+		}
+	}
+}
