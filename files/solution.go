@@ -27,8 +27,9 @@ type Solution struct {
 }
 
 // ReadSolution reads a list of names (JSON, or plain text), the "v" lines of a
-// SAT, MaxSAT or pseudo-Boolean solver, or a solution file of CBC, HiGHS or
-// GLPK. A file that reports no solution, or a fractional one, is an error.
+// SAT, MaxSAT or pseudo-Boolean solver, MiniSat's result file, or a solution
+// file of CBC, HiGHS, SCIP, GLPK, Gurobi or CPLEX. A fractional solution is an
+// error. So is a file that reports none, and that error wraps [ErrNoSolution].
 //
 // binaries is the number of facilities of a mixed-integer program. Where a file
 // does not name its columns, only that many of them are read.
@@ -41,10 +42,15 @@ func ReadSolution(name string, r io.Reader, binaries int) (*Solution, error) {
 	has := func(pattern string) bool { return regexp.MustCompile(`(?m)` + pattern).MatchString(text) }
 	switch trimmed := strings.TrimSpace(text); {
 	case trimmed == "":
-		s.fail("the file is empty; an empty solution is []")
+		s.fail("the file is empty, so %w; an empty list of names is []", ErrNoSolution)
 	case strings.HasPrefix(trimmed, "{") || strings.HasPrefix(trimmed, "["):
-		s.json()
-		s.Objective = jsonObjective(text)
+		if !s.gurobiJSON() {
+			s.json()
+			s.Objective = jsonObjective(text)
+		}
+	case has(`^\s*<CPLEXSolution`):
+		s.cplex()
+	case s.reportsNone(noOptimumStatus, stoppedStatus):
 	case has(`^s (mip|bas|ipt) `):
 		s.glpkPlain()
 		s.Objective = statedObjective(text, glpkPlainObjective)
@@ -59,18 +65,20 @@ func ReadSolution(name string, r io.Reader, binaries int) (*Solution, error) {
 	case has(`^Columns\s*\n\s*Index`):
 		s.highsTable()
 		s.Objective = statedObjective(text, labelledObjective)
-	case has(`^(Model status|=obj=|objective value:|name,solution)`) || has(`^y\d+\s+[-\d.]`):
+	case has(`^(Model status|=obj=|objective value:|# Objective value|name,solution)`) || has(`^y\d+\s+[-\d.]`):
 		s.pairs()
 		s.Objective = statedObjective(text, labelledObjective)
-	case has(`^v[ \t]+(-?x?\d+[ \t]*)+$`) || has(`^(s )?(SAT|UNSAT|SATISFIABLE|UNSATISFIABLE|UNKNOWN|OPTIMUM FOUND)\s*$`):
+	case has(`^v[ \t]+(-?x?\d+[ \t]*)+$`) || has(booleanStatus):
 		s.valueLines()
 		s.Objective = statedObjective(text, booleanObjective)
+	case s.reportsNone(noOptimumLog, stoppedLog):
 	default:
 		s.Values, s.Names = nil, splitNames(trimmed)
 	}
 	if !s.ok() {
 		return nil, s.err
 	}
+	s.booleanColumns()
 	return s.Solution, nil
 }
 
@@ -95,10 +103,6 @@ type solutionScanner struct {
 	binaries int
 }
 
-func (s solutionScanner) none() {
-	s.fail("the solver reports no solution: %s", quote(strings.TrimSpace(s.raw)))
-}
-
 // column takes the value of a column. If its name is that of a binary, it must be 0 or 1.
 func (s solutionScanner) column(name, value string) {
 	if s.Columns == nil {
@@ -113,11 +117,48 @@ func (s solutionScanner) column(name, value string) {
 	if i > s.binaries {
 		s.fail("there is no facility for %s, so this solves another instance", name)
 	}
-	x, err := strconv.ParseFloat(value, 64)
-	if !(math.Abs(x) < 1e-4 || math.Abs(x-1) < 1e-4) || err != nil {
+	isOne, ok := zeroOrOne(value)
+	if !ok {
 		s.fail("%s is %s, and must be 0 or 1; this may be the solution of the linear relaxation", name, quote(value))
 	}
-	s.Values[i] = x > 0.5
+	s.Values[i] = isOne
+}
+
+// booleanColumns reads the columns x1, x2, … as numbered variables, if a MIP solver has solved an
+// OPB or CNF model. In a mixed-integer program of package model they are flows, but there the
+// column "one" is never left out, as it is not 0.
+func (s solutionScanner) booleanColumns() {
+	if _, mixed := s.Columns["one"]; mixed || len(s.Values) > 0 {
+		return
+	}
+	values := map[int]bool{}
+	for name, value := range s.Columns {
+		number, numbered := strings.CutPrefix(name, "x")
+		v, err := strconv.Atoi(number)
+		if !numbered || err != nil || v < 1 {
+			continue
+		}
+		isOne, ok := zeroOrOne(value)
+		if !ok {
+			return
+		}
+		values[v] = isOne
+	}
+	if len(values) == 0 {
+		return
+	}
+	s.Values = values
+	// SCIP states 0 for a formula, which has no objective. It lists each column's part in that.
+	parts := strings.Count(s.text, "(obj:")
+	if s.Objective == "0" && parts > 0 && parts == strings.Count(s.text, "(obj:0)") {
+		s.Objective = ""
+	}
+}
+
+// zeroOrOne rounds the value of a binary column, if it is within a solver's tolerance.
+func zeroOrOne(value string) (isOne, ok bool) {
+	x, err := strconv.ParseFloat(value, 64)
+	return x > 0.5, err == nil && (math.Abs(x) < 1e-4 || math.Abs(x-1) < 1e-4)
 }
 
 func (s solutionScanner) json() {
@@ -130,15 +171,19 @@ func (s solutionScanner) json() {
 	if d := newDecoder(s.scanner); d.ok() {
 		d.skip() // for the line of a syntax error
 	}
+	notAnObject := json.Unmarshal([]byte(s.text), &object) != nil
+	s.status(object.Status)
 	switch {
 	case json.Unmarshal([]byte(s.text), &items) == nil:
-	case json.Unmarshal([]byte(s.text), &object) != nil || object.Solution == nil && len(object.Columns) == 0:
+	case notAnObject || object.Solution == nil && len(object.Columns) == 0:
 		s.fail(`expected a list of names, or an object with one under "solution"`)
-	case strings.Contains(strings.ToLower(object.Status), "infeasible") || object.Status == "unknown":
-		s.fail("the solver reports no solution: %q", object.Status)
 	case object.Solution == nil:
 		for _, name := range slices.Sorted(maps.Keys(object.Columns)) {
-			s.column(name, object.Columns[name].Primal.String())
+			value := object.Columns[name].Primal.String()
+			if value == "" {
+				s.noValue(name)
+			}
+			s.column(name, value)
 		}
 		return
 	default:
@@ -159,7 +204,7 @@ func (s solutionScanner) cbc() {
 	for status := regexp.MustCompile(cbcStatus); s.nextLine("") && !status.MatchString(s.raw); {
 		continue
 	}
-	if regexp.MustCompile(`(?i)infeasible|unbounded|no integer solution`).MatchString(s.raw) {
+	if regexp.MustCompile(`(?i)infeasible|unbounded|unknown|no integer solution`).MatchString(s.raw) {
 		s.none()
 	}
 	for s.nextLine("") && !strings.HasPrefix(s.raw, "Total time") {
@@ -175,7 +220,7 @@ func (s solutionScanner) cbc() {
 // pairs reads "NAME VALUE" lines, as HiGHS writes them, up to its rows.
 func (s solutionScanner) pairs() {
 	for s.nextLine("") && !strings.HasPrefix(s.raw, "# Rows") && !strings.HasPrefix(s.raw, "# Dual") {
-		if first := s.words[0]; first == "None" || first == "Infeasible" || first == "=infeas=" {
+		if first := s.words[0]; first == "None" || first == "Infeasible" {
 			s.none()
 		} else if len(s.words) > 1 {
 			s.column(first, s.words[1])
@@ -188,15 +233,12 @@ func (s solutionScanner) pairs() {
 // highsTable reads HiGHS's pretty style, whose lines end in the primal value,
 // the dual value if there is one, the type if there are integers, and the name.
 func (s solutionScanner) highsTable() {
-	if regexp.MustCompile(`Model status\s*: Infeasible`).MatchString(s.text) {
-		s.fail("the solver reports no solution: the model is infeasible")
-	}
 	for s.nextLine("") && s.words[0] != "Rows" {
 		numbers := slices.DeleteFunc(slices.Clone(s.words), func(w string) bool { return !isNumber(w) })
 		if len(numbers) >= 4 { // index, lower, upper, primal
 			s.column(s.words[len(s.words)-1], numbers[3])
 		} else if len(numbers) == 3 && slices.Contains(s.words, "Integer") {
-			s.fail("the solver reports no solution: column %s has no value", quote(s.words[len(s.words)-1]))
+			s.noValue(s.words[len(s.words)-1])
 		}
 	}
 }
@@ -216,7 +258,7 @@ func (s solutionScanner) highsUnnamed() {
 // glpkReport reads the output of glpsol -o.
 func (s solutionScanner) glpkReport() {
 	for columns := false; s.nextLine(""); columns = columns || strings.Contains(s.raw, "Column name") {
-		if s.words[0] == "Status:" && regexp.MustCompile(`EMPTY|UNDEFINED|INFEASIBLE|UNBOUNDED`).MatchString(s.raw) {
+		if s.words[0] == "Status:" && regexp.MustCompile(`UNDEFINED|INFEASIBLE`).MatchString(s.raw) {
 			s.none()
 		}
 		if columns && len(s.words) > 2 && isNumber(s.words[0]) {
@@ -244,14 +286,17 @@ func (s solutionScanner) glpkPlain() {
 	}
 }
 
+const (
+	stoppedAnswer = `^(s )?(UNKNOWN|INDET|INDETERMINATE|TIMEOUT)\s*$|^s UNKNOWN\b`
+	booleanStatus = `^(s )?(SAT|SATISFIABLE|OPTIMUM FOUND)\s*$|` + stoppedAnswer
+)
+
 // valueLines reads literals such as -3 or -x3, or one word of 0s and 1s. Of
 // several models, the last counts.
 func (s solutionScanner) valueLines() {
 	bitstrings := !regexp.MustCompile(`(?m)^(v[ \t]+\S+[ \t]+\S|v.*[-x2-9]|SAT\s*$)`).MatchString(s.text)
 	for s.nextLine("co") {
 		switch first := s.words[0]; {
-		case regexp.MustCompile(`^(s )?(UNSAT|INDET)`).MatchString(s.raw):
-			s.none()
 		case first == "v" && bitstrings && len(s.words) == 2:
 			clear(s.Values)
 			for i, bit := range s.words[1] {
@@ -264,6 +309,8 @@ func (s solutionScanner) valueLines() {
 		}
 	}
 	if len(s.Values) == 0 && !regexp.MustCompile(`(?m)^(v|0)`).MatchString(s.text) {
+		// A solver that is stopped may still have printed its best model.
+		s.reportsNone(noOptimumStatus, anyLine(stoppedAnswer))
 		s.fail(`there is no model: no line starts with "v"`)
 	}
 }

@@ -68,7 +68,8 @@ func (a *Answer) Outline() *median.Instance {
 func facilityName(f int) string { return fmt.Sprint("f", f+1) }
 
 // Save writes instance.json, answer.json and the source into a folder, which it
-// makes if need be. Unless force is set, the folder must be new or empty.
+// makes if need be. Unless force is set, the folder must be new or empty. Old
+// files are replaced only once all the new ones are whole.
 func (b *Benchmark) Save(dir string, force bool) error {
 	entries, err := os.ReadDir(dir)
 	switch {
@@ -80,25 +81,21 @@ func (b *Benchmark) Save(dir string, force bool) error {
 	if err != nil {
 		return err
 	}
-	// An old answer goes first and the new one comes last, so that none ever
-	// stands beside another instance.
-	answer := filepath.Join(dir, "answer.json")
-	if err := os.Remove(answer); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
 	instance := &files.Document{Median: b.Instance, Parameter: &b.Instance.Close}
-	if err := atomicfile.Write(filepath.Join(dir, "instance.json"), func(w io.Writer) error { return files.Write(w, instance, files.Native) }); err != nil {
-		return err
-	}
-	if err := atomicfile.Write(filepath.Join(dir, b.Answer.Source), func(w io.Writer) error { return files.Write(w, b.Source, b.Source.Format) }); err != nil {
-		return err
-	}
-	return atomicfile.Write(answer, func(w io.Writer) error {
+	writeInstance := func(w io.Writer) error { return files.Write(w, instance, files.Native) }
+	writeSource := func(w io.Writer) error { return files.Write(w, b.Source, b.Source.Format) }
+	writeAnswer := func(w io.Writer) error {
 		out := json.NewEncoder(w)
 		out.SetIndent("", " ")
 		out.SetEscapeHTML(false)
 		return out.Encode(b.Answer)
-	})
+	}
+	// The answer comes last, so that none ever stands beside another instance.
+	return atomicfile.WriteAll(
+		atomicfile.File{Path: filepath.Join(dir, "instance.json"), Write: writeInstance},
+		atomicfile.File{Path: filepath.Join(dir, b.Answer.Source), Write: writeSource},
+		atomicfile.File{Path: filepath.Join(dir, "answer.json"), Write: writeAnswer},
+	)
 }
 
 // describe fills in how the benchmark was made.

@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -10,10 +11,9 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/reducheck/reducheck/internal/proc"
+	"github.com/reducheck/reducheck/internal/temporary"
 	"github.com/reducheck/reducheck/problem"
 )
 
@@ -22,7 +22,9 @@ import (
 // The formula is a DIMACS file, whose path replaces an argument "{input}" or
 // else comes last. The answer is read from standard output, as the "s" and "v"
 // lines of the SAT competitions, or from the file that replaces an argument
-// "{output}", which is how MiniSat gives it.
+// "{output}", which is how MiniSat gives it. A program that prints no answer or
+// no model is run again with such a file as its last argument. One that reaches
+// a limit, its own or that of timeout(1), gives an error that wraps [ErrGaveUp].
 //
 // It is a [Prover] too. The path for the proof replaces an argument "{proof}"
 // or else comes after all others, as CaDiCaL and Kissat take it.
@@ -48,7 +50,7 @@ func (c Command) Prove(ctx context.Context, f *Formula, w io.Writer) (Assignment
 	}
 	if len(c) > 0 && !slices.Contains(c, "{output}") {
 		model, satisfiable, err := append(c.withInput(), "{proof}").solve(ctx, f, w)
-		if !errors.Is(err, errNoAnswer) {
+		if !incomplete(err) {
 			return model, satisfiable, err
 		}
 		// The program may take no second file.
@@ -56,68 +58,78 @@ func (c Command) Prove(ctx context.Context, f *Formula, w io.Writer) (Assignment
 	return c.solve(ctx, f, w)
 }
 
-var errNoAnswer = errors.New("printed no answer line")
+func incomplete(err error) bool { return errors.Is(err, errNoAnswer) || errors.Is(err, errNoModel) }
 
 // solve copies the proof of a "no" to the writer, unless that is nil.
 func (c Command) solve(ctx context.Context, f *Formula, proof io.Writer) (Assignment, bool, error) {
-	model, answer, err := c.run(ctx, f, proof)
+	r, err := c.run(ctx, f, proof)
+	if incomplete(err) && !slices.Contains(c, "{output}") && !slices.Contains(c, "{proof}") {
+		// The program may want a file for its result. If not, the first error is the one to tell.
+		again, errAgain := append(c.withInput(), "{output}").run(ctx, f, proof)
+		if !incomplete(errAgain) {
+			r, err = again, errAgain
+		}
+	}
 	if err != nil {
 		return nil, false, fmt.Errorf("SAT solver %s: %w", c.Name(), err)
 	}
-	return model, answer == problem.Yes, nil
+	return r.model, r.answer == problem.Yes, nil
 }
 
-func (c Command) run(ctx context.Context, f *Formula, proof io.Writer) (Assignment, problem.Answer, error) {
+func (c Command) run(ctx context.Context, f *Formula, proof io.Writer) (reply, error) {
 	if len(c) == 0 {
-		return nil, "", proc.ErrStart
+		return reply{}, proc.ErrStart
 	}
-	dir, err := os.MkdirTemp("", "reducheck-sat-")
+	dir, err := temporary.Folder("reducheck-sat-")
 	if err != nil {
-		return nil, "", err
+		return reply{}, err
 	}
-	defer os.RemoveAll(dir)
+	defer temporary.Remove(dir)
 	input, output := filepath.Join(dir, "formula.cnf"), filepath.Join(dir, "answer")
 	proofPath := filepath.Join(dir, "proof")
 	var dimacs bytes.Buffer
 	if err := errors.Join(f.WriteDIMACS(&dimacs), os.WriteFile(input, dimacs.Bytes(), 0o600)); err != nil {
-		return nil, "", err
+		return reply{}, err
 	}
 
 	out, err := proc.Run(ctx, c.arguments(input, output, proofPath), "", 1<<26+16*f.Variables)
 	if err != nil {
-		return nil, "", err
+		return reply{}, err
 	}
-	if slices.Contains(c, "{output}") {
-		if out.Stdout, err = os.ReadFile(output); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, "", err
-		}
+	result, err := os.ReadFile(output)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return reply{}, err
 	}
-	model, answer, err := parseAnswer(string(out.Stdout), f.Variables)
-	switch {
-	case err != nil:
-		return nil, "", err
-	case answer == problem.Unknown:
-		return nil, "", ErrGaveUp
-	case answer == "":
-		return nil, "", fmt.Errorf("%w (exit code %d)%s", errNoAnswer, out.State.ExitCode(), lastLine(out.Stderr))
-	case out.State.ExitCode() != 0 && out.State.ExitCode() != exitCodes[answer]:
-		return nil, "", fmt.Errorf("answered %s but ended with exit code %d%s", answer, out.State.ExitCode(), lastLine(out.Stderr))
-	case answer == problem.No && proof != nil:
-		return nil, answer, copyProof(proof, proofPath)
+	if len(result) == 0 {
+		result = out.Stdout
 	}
-	return model, answer, nil
+	r, err := parseReply(string(result), f.Variables)
+	if err == nil {
+		err = r.check(f, out)
+	}
+	if err == nil && r.answer == problem.No && proof != nil {
+		err = copyProof(proof, proofPath)
+	}
+	return r, err
 }
 
 func copyProof(w io.Writer, path string) error {
+	noProof := fmt.Errorf("wrote no proof: %w", errors.ErrUnsupported)
 	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("wrote no proof: %w", errors.ErrUnsupported)
+		return noProof
 	}
 	if err != nil {
 		return err
 	}
 	defer file.Close()
-	_, err = io.Copy(w, file)
+	// MiniSat takes a second file to be for its result.
+	const result = "UNSAT"
+	content := bufio.NewReader(file)
+	if start, _ := content.Peek(len(result)); string(start) == result { // A shorter file is not that.
+		return noProof
+	}
+	_, err = io.Copy(w, content)
 	return err
 }
 
@@ -143,54 +155,4 @@ func (c Command) arguments(input, output, proof string) []string {
 		}
 	}
 	return args
-}
-
-var (
-	exitCodes   = map[problem.Answer]int{problem.Yes: 10, problem.No: 20}
-	answerWords = map[string]problem.Answer{
-		"SATISFIABLE": problem.Yes, "SAT": problem.Yes,
-		"UNSATISFIABLE": problem.No, "UNSAT": problem.No,
-		"UNKNOWN": problem.Unknown, "INDETERMINATE": problem.Unknown, "INDET": problem.Unknown,
-	}
-)
-
-// parseAnswer reads a solver's output. The answer is empty if there is none,
-// and a variable that the model leaves out is false.
-func parseAnswer(text string, variables int) (Assignment, problem.Answer, error) {
-	model := make(Assignment, variables)
-	var answer problem.Answer
-	for line := range strings.Lines(text) {
-		words := strings.Fields(line)
-		if len(words) > 1 && (words[0] == "s" || words[0] == "v") {
-			words = words[1:]
-		} else if len(words) == 2 && words[0] == "c" && words[1] == "UNKNOWN" {
-			words = words[1:] // CaDiCaL, at a limit
-		}
-		if len(words) == 0 {
-			continue
-		}
-		if said, ok := answerWords[strings.ToUpper(words[0])]; ok && len(words) == 1 {
-			if answer != "" && answer != said {
-				return nil, "", fmt.Errorf("answered both %s and %s", answer, said)
-			}
-			answer = said
-		}
-		for _, word := range words {
-			l, err := strconv.Atoi(word)
-			if err != nil || answer != problem.Yes {
-				break
-			}
-			if l > 0 && l <= variables {
-				model[l-1] = true
-			}
-		}
-	}
-	return model, answer, nil
-}
-
-func lastLine(stderr string) string {
-	if stderr == "" {
-		return ""
-	}
-	return fmt.Sprintf(": %.200s", stderr[strings.LastIndexByte(stderr, '\n')+1:])
 }

@@ -100,11 +100,14 @@ func TestAFaultySolverGivesAnErrorAndNoAnswer(t *testing.T) {
 	testenv.Need(t, "sh")
 	f := &sat.Formula{Variables: 2, Clauses: []sat.Clause{{1}, {2}}}
 	for script, want := range map[string]string{
-		"echo s SATISFIABLE; echo v 1 -2 0":        "violates",
-		"echo out of memory >&2; exit 1":           "out of memory",
-		"echo s UNKNOWN":                           "gave up",
-		"echo s UNSATISFIABLE; exit 10":            "exit code 10",
-		"echo s UNSATISFIABLE; echo s SATISFIABLE": "both",
+		"echo s SATISFIABLE; echo v 1 -2 0":           "violates",
+		"echo out of memory >&2; exit 1":              "out of memory",
+		"echo s SATISFIABLE":                          "no model",
+		"kill -SEGV $$":                               "no answer",
+		"echo '  --timeout=N  the limit' >&2; exit 1": "no answer",
+		"echo s UNKNOWN":                              "gave up",
+		"echo s UNSATISFIABLE; exit 10":               "exit code 10",
+		"echo s UNSATISFIABLE; echo s SATISFIABLE":    "both",
 	} {
 		if _, _, err := sat.Solve(t.Context(), sat.Command{"sh", "-c", script}, f); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", script, err, want)

@@ -103,7 +103,7 @@ func TestACampaignOnSlurmResumesAndMergesToOneRun(t *testing.T) {
 		reducheck verify $claims --shard 3/4 --time 1ns -o shards/shard-3.json >/dev/null || true
 		rerun=$(reducheck merge shards/*.json --rerun || true)
 		echo "rerun $rerun"
-		sbatch --wait --array="$rerun" "$ROOT/scripts/campaign.sbatch" shards 4 $claims
+		"$ROOT/scripts/resume-campaign.sh" shards 4 $claims
 		reducheck merge shards/*.json --json --report report.html >merged.json
 		reducheck verify $claims --json | cmp - merged.json
 		test -s report.html`, port)

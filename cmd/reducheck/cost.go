@@ -117,7 +117,7 @@ func (a *app) costCommand() *cobra.Command {
 		Short: "Give the certified cost of one closure",
 		Long: `Assign the clients by min-cost flow, and check the dual certificate.
 
-A SOLUTION file lists names, or is the output of CBC, HiGHS, GLPK, or a SAT, MaxSAT or
+A SOLUTION file lists names, or is the output of a MIP, SAT, MaxSAT or
 pseudo-Boolean solver on a model that convert wrote.`,
 		Example: `  reducheck cost towns.json --closed north,east
   reducheck cost bench/instance.json model.sol --answer bench/answer.json`,

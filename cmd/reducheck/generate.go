@@ -74,7 +74,8 @@ The families are:
 		})
 	})
 	cmd.Flags().StringVarP(&dir, "output", "o", "", "the `folder` to write")
-	cmd.Flags().BoolVar(&force, "force", false, "write into a folder that is not empty")
+	cmd.Flags().BoolVar(&force, "force", false,
+		"write into a folder that is not empty; old files stay until all new ones are whole")
 	cmd.Flags().BoolVar(&listed, "list", false, "list the families, what they are hard for, and their sizes")
 	cmd.Flags().BoolVar(&capacitated, "capacitated", false, "with capacities, or with =false without (default as the family has it)")
 	choose(cmd, &request.Level, "level", "a preset of the sizes", generate.Levels()...)

@@ -39,8 +39,8 @@ func (a *app) liftCommand() *cobra.Command {
 		Short: "Map a solution of the target back, and evaluate it",
 		Long: `Build the gadget of FILE again, map SOLUTION back through it, and evaluate it on both sides.
 
-SOLUTION is the JSON of solve, a list of names, or the output of CBC, HiGHS, GLPK, or a
-SAT, MaxSAT or pseudo-Boolean solver on a model that convert or reduce wrote.`,
+SOLUTION is the JSON of solve, a list of names, or the output of a MIP, SAT, MaxSAT
+or pseudo-Boolean solver on a model that convert or reduce wrote.`,
 		Example: `  reducheck solve gadget.json --json > solution.json
   reducheck lift sat-to-capacitated-median formula.cnf solution.json
   reducheck lift 3sat-to-median bench/source.cnf model.sol --answer bench/answer.json`,

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
@@ -62,11 +61,11 @@ func (u untilDone) Write(p []byte) (int, error) {
 
 // watchMemory ends the program with a message, after cleaning up, if its data outgrows the
 // memory that it may use. Left to itself, Go would crash or the system would kill it.
-func watchMemory(cleanUp func()) {
+func watchMemory(args []string, stdout *watched) {
 	memory.Watch(context.Background(), func(err error) {
 		fmt.Fprintln(os.Stderr, "reducheck:", err)
-		if asksForJSON(os.Args[1:]) {
-			_ = json.NewEncoder(os.Stdout).Encode(map[string]string{"error": err.Error()}) // Standard error has it too.
+		if asksForJSON(args) {
+			stdout.endWithError(err.Error())
 		}
 		cleanUp()
 		os.Exit(exitBadInput)

@@ -4,12 +4,10 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime"
 	"slices"
 	"syscall"
@@ -53,51 +51,54 @@ type app struct {
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	context.AfterFunc(ctx, stop) // A second Ctrl-C ends the program at once.
+	args, stdout := os.Args[1:], &watched{Writer: os.Stdout}
+	proc.AdoptOrphans()
+	watchMemory(args, stdout)
+	ctx := watchSignals(func() {
+		if asksForJSON(args) {
+			stdout.endWithError("interrupted twice")
+		}
+	})
 	// Small cases leave so little alive that the collector would run all the
 	// time. Memory that is never touched spaces its runs, and costs nothing.
 	ballast := make([]byte, 32<<20)
-	killOrphans := proc.AdoptOrphans()
-	watchMemory(killOrphans)
-	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	killOrphans()
+	code := run(ctx, args, os.Stdin, stdout, os.Stderr)
+	cleanUp()
 	runtime.KeepAlive(ballast)
 	os.Exit(code)
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	out := &watched{Writer: stdout}
+	out, isWatched := stdout.(*watched)
+	if !isWatched {
+		out = &watched{Writer: stdout}
+	}
 	a := &app{stdin: stdin, stdout: out, stderr: stderr}
 	root := a.root()
 	root.SetArgs(args)
 	root.SetOut(out)
 	root.SetErr(stderr)
 	err := root.ExecuteContext(ctx)
-	switch {
-	case err == nil && out.err != nil:
-		fmt.Fprintln(stderr, "reducheck: cannot write the output:", out.err)
-		return exitBadInput
-	case cutShort(err):
-		fmt.Fprintln(stderr, "reducheck: undecided:", reason(err), "before there was a result")
-		return exitUndecided
-	case err != nil:
-		fmt.Fprintln(stderr, "reducheck:", printable(err.Error()))
-		// A bad flag may have come before --json. If an object is out, it stays the only one.
-		if (a.json || asksForJSON(args)) && !out.used {
-			_ = json.NewEncoder(stdout).Encode(map[string]string{"error": err.Error()}) // Standard error has it too.
-		}
-		return exitBadInput
-	}
-	return a.exit
-}
 
-func asksForJSON(args []string) bool {
-	end := slices.Index(args, "--")
-	if end >= 0 {
-		args = args[:end]
+	code, message := exitBadInput, ""
+	switch {
+	case errors.Is(out.err, syscall.EPIPE) && (err == nil || errors.Is(err, syscall.EPIPE)):
+		// The reader has gone, as head does. That is worth no message.
+		return exitBySignal + int(syscall.SIGPIPE)
+	case cutShort(err):
+		code, message = exitUndecided, "undecided: "+reason(err)+" before there was a result"
+	case err != nil:
+		message = err.Error()
+	case out.err != nil:
+		message = "cannot write the output: " + out.err.Error()
+	default:
+		return a.exit
 	}
-	return slices.Contains(args, "--json")
+	fmt.Fprintln(stderr, "reducheck:", printable(message))
+	if a.json || asksForJSON(args) {
+		out.endWithError(message)
+	}
+	return code
 }
 
 // The help lists the commands of a group in the order in which a user needs them.
@@ -168,20 +169,4 @@ func reason(err error) string {
 		return "the time ran out"
 	}
 	return err.Error()
-}
-
-// watched remembers the first failed write, so that a full disk is no success.
-type watched struct {
-	io.Writer
-	err  error
-	used bool
-}
-
-func (w *watched) Write(p []byte) (int, error) {
-	w.used = true
-	n, err := w.Writer.Write(p)
-	if w.err == nil {
-		w.err = err
-	}
-	return n, err
 }

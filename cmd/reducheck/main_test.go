@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -38,7 +40,8 @@ func fields(t *testing.T, args ...string) map[string]string {
 	return out
 }
 
-// The scripts have "exits CODE ARGUMENTS", which runs reducheck and wants that code.
+// The scripts have "exits CODE ARGUMENTS", which runs reducheck and wants that code,
+// and "outlasts ARGUMENTS".
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
@@ -46,16 +49,31 @@ func TestScripts(t *testing.T) {
 			env.Setenv("V1", testenv.Must(filepath.Abs("testdata/v1")))
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS("../../examples"))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-			got := "exit status 0"
-			if err := ts.Exec("reducheck", args[1:]...); err != nil {
-				got = err.Error()
-			}
-			if got != fmt.Sprint("exit status ", args[0]) {
-				ts.Fatalf("got %s", got)
-			}
-		}},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "outlasts": outlasts},
 	})
+}
+
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	got := "exit status 0"
+	if err := ts.Exec("reducheck", args[1:]...); err != nil {
+		got = err.Error()
+	}
+	if got != fmt.Sprint("exit status ", args[0]) {
+		ts.Fatalf("got %s", got)
+	}
+}
+
+// outlasts runs work that no time would finish, under --time and with --json, and wants it
+// undecided. On a busy machine the time can end before the work has begun, so it is doubled
+// until there is something to show.
+func outlasts(ts *testscript.TestScript, _ bool, args []string) {
+	for limit := time.Second; limit < time.Minute; limit *= 2 {
+		exits(ts, false, slices.Concat([]string{"3"}, args, []string{"--json", "--time", limit.String()}))
+		out := ts.ReadFile("stdout")
+		if !strings.HasPrefix(out, `{"error"`) && !strings.Contains(out, `"status": "unknown"`) {
+			return
+		}
+	}
 }
 
 func TestEveryCommandShowsExamples(t *testing.T) {

@@ -73,13 +73,20 @@ func (a *app) table(rows [][]string) {
 
 var colours = map[verify.Verdict]int{verify.Holds: 32, verify.Refuted: 31, verify.Undecided: 33, verify.Erratum: 35}
 
-func terminal(w io.Writer) bool {
+func unwatched(w io.Writer) io.Writer {
 	if wrapped, ok := w.(*watched); ok {
-		w = wrapped.Writer
+		return wrapped.Writer
 	}
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
+	return w
 }
+
+func isTerminal(w io.Writer) bool {
+	f, ok := unwatched(w).(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// terminal reports whether colours and progress can be shown.
+func terminal(w io.Writer) bool { return isTerminal(w) && os.Getenv("TERM") != "dumb" }
 
 func (a *app) paint(v verify.Verdict) string {
 	if os.Getenv("NO_COLOR") != "" || !terminal(a.stdout) {

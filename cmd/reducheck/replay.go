@@ -17,11 +17,14 @@ func (a *app) replayCommand() *cobra.Command {
 	var solver solverFlag
 	var mipSolver mipFlag
 	var timeout duration
+	var trust bool
 	cmd := &cobra.Command{
 		Use:   "replay FILE [-- COMMAND...]",
 		Short: "Run a saved counterexample again",
 		Long: `Run the claim of a saved counterexample on its instance. If "test" saved it, this runs
-the command that the file names, unless another is given: read a stranger's file first.`,
+the command that the file names, unless another is given, and the checker of any problem
+file that it names. They are shown before they run. On a terminal it asks first, unless
+COMMAND or --trust is given. In a script it does not ask: read a stranger's file first.`,
 		Example: `  reducheck replay 3sat-to-independent-set.counterexample.json
   reducheck replay 3sat-to-independent-set.counterexample.json -- python3 fixed.py`,
 		Args: needs(1, math.MaxInt),
@@ -31,7 +34,16 @@ the command that the file names, unless another is given: read a stranger's file
 		if err != nil {
 			return err
 		}
-		claim, done, err := a.claimOf(saved, args[1:], timeout)
+		command := args[1:]
+		if saved.Program != nil {
+			if len(command) > 0 {
+				saved.Program.Command = command
+			}
+			if err := a.consent(ctx, args[0], saved.Program, trust || len(command) > 0); err != nil {
+				return about(args[0], err)
+			}
+		}
+		claim, done, err := a.claimOf(saved, command, timeout)
 		if err != nil {
 			return about(args[0], err)
 		}
@@ -74,6 +86,7 @@ the command that the file names, unless another is given: read a stranger's file
 	solver.add(cmd)
 	mipSolver.add(cmd)
 	cmd.Flags().Var(&timeout, "timeout", "how long the command may take before it is a hang (default 10s)")
+	cmd.Flags().BoolVar(&trust, "trust", false, "run the command that the file names without asking")
 	return cmd
 }
 
@@ -87,13 +100,9 @@ func (a *app) claimOf(saved *verify.Counterexample, command []string, timeout du
 		}
 		return claims[i], func() {}, nil
 	}
-	if len(command) > 0 {
-		saved.Program.Command = command
-	}
 	t, err := a.startTest(*saved.Program, timeout)
 	if err != nil {
 		return claim, nil, err
 	}
-	a.note("running %s", strings.Join(saved.Program.Command, " "))
 	return t.Claim, t.Close, nil
 }

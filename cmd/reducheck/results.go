@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,18 +16,29 @@ import (
 	"github.com/reducheck/reducheck/verify/report"
 )
 
-// publish prints the results of verify, merge or a shard of test, and writes the
-// files that were asked for. One that cannot be written does not keep back the others.
+// publish writes the files that were asked for, and prints the results of verify, merge or a shard
+// of test. The files come first, since printing can block or fail. One that cannot be written
+// does not keep back the others.
 func (a *app) publish(r *verify.Report, page, out, dir string, inputs ...string) error {
 	var errs []error
 	if out != "" {
-		asJSON := func(w io.Writer) error { return (&app{json: true, stdout: w}).showReport(r) }
+		asJSON := func(w io.Writer) error { return (&app{json: true, stdout: w}).showReport(r, nil) }
 		errs = append(errs, a.write(out, asJSON, inputs...))
 	}
 	if page != "" {
 		errs = append(errs, a.write(page, func(w io.Writer) error { return report.Write(w, r) }, inputs...))
 	}
-	errs = append(errs, a.showReport(r))
+	saved, err := saveCounterexamples(r, dir)
+	unwritten := errors.Join(append(errs, err)...)
+	unprinted := a.showReport(r, unwritten)
+	for _, path := range saved {
+		a.note("Saved. To run it again: reducheck replay %s", path)
+	}
+	return cmp.Or(unwritten, unprinted)
+}
+
+// saveCounterexamples saves all in a folder or, with none, those of the refuted claims here.
+func saveCounterexamples(r *verify.Report, dir string) (saved []string, err error) {
 	for _, c := range r.Claims {
 		if dir == "" && (c.Verdict != verify.Refuted || r.Shard != nil) {
 			continue
@@ -36,19 +48,29 @@ func (a *app) publish(r *verify.Report, page, out, dir string, inputs ...string)
 			if i > 0 {
 				path = freeName(path, x)
 			}
-			errs = append(errs, a.save(x, path))
+			if unsaved := saveInFolder(x, path); unsaved != nil {
+				err = errors.Join(err, unsaved)
+			} else {
+				saved = append(saved, path)
+			}
 		}
 	}
-	return errors.Join(errs...)
+	return saved, err
 }
 
-// showReport prints the results of verify, or of a campaign of test.
-func (a *app) showReport(r *verify.Report) error {
+// showReport prints the results of verify, or of a campaign of test. In JSON, the one object also
+// holds the error of the files that could not be written.
+func (a *app) showReport(r *verify.Report, unwritten error) error {
+	var message string
+	if unwritten != nil {
+		message = unwritten.Error()
+	}
 	if r.Program == nil {
 		out := struct {
 			*verify.Report
 			paper.Summary
-		}{r, paper.Summarise(r)}
+			Error string `json:"error,omitempty"`
+		}{r, paper.Summarise(r), message}
 		return show(a, out, func() {
 			if a.verbose {
 				a.printResults(r)
@@ -59,7 +81,7 @@ func (a *app) showReport(r *verify.Report) error {
 		})
 	}
 	out := describeTested(r)
-	out.Report = r
+	out.Report, out.Error = r, message
 	return show(a, out, func() { a.printTested(r) })
 }
 
@@ -68,14 +90,6 @@ func saveInFolder(x *verify.Counterexample, path string) error {
 		return err
 	}
 	return x.Save(path)
-}
-
-func (a *app) save(x *verify.Counterexample, path string) error {
-	err := saveInFolder(x, path)
-	if err == nil {
-		a.note("Saved. To run it again: reducheck replay %s", path)
-	}
-	return err
 }
 
 func split(c verify.Result) string {

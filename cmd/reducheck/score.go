@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -31,7 +32,7 @@ const (
 type scored struct {
 	Verdict  standing `json:"verdict"`
 	Feasible bool     `json:"feasible"`
-	// Reason says why it is infeasible.
+	// Reason says why it is infeasible, or how the solver has denied that there is an optimum.
 	Reason  string       `json:"reason,omitempty"`
 	Cost    *json.Number `json:"cost"`
 	Optimum *json.Number `json:"optimum"`
@@ -54,7 +55,8 @@ certificate, and compare the cost with the optimum in DIR/answer.json and with t
 objective that SOLUTION states, if it states one.
 
 SOLUTION is any file that cost reads. The exit code is 0 if it is optimal, and 1 if it
-is worse, infeasible or misreported.`,
+is worse, infeasible or misreported. A solver that calls the instance infeasible or
+unbounded has misreported; a file from one that stopped with no solution is bad input.`,
 		Example: `  reducheck score bench model.sol
   reducheck solve bench/instance.json --json | reducheck score bench -`,
 		Args: needs(2, 2),
@@ -65,6 +67,12 @@ is worse, infeasible or misreported.`,
 			return err
 		}
 		given, err := a.readSolution(ctx, args[1], len(in.Facilities))
+		if errors.Is(err, files.ErrNoOptimum) {
+			a.exit = exitRefuted
+			out := &scored{Verdict: standsMisreported, Misreported: true, Reason: err.Error(), Closed: []string{}}
+			out.Optimum = number(optimum, in.CostDecimals())
+			return show(a, out, func() { a.say("misreported: %s, and the optimum is %s", out.Reason, *out.Optimum) })
+		}
 		if err != nil {
 			return err
 		}

@@ -29,7 +29,7 @@ func goodRun(names ...string) *verify.Report {
 func printedRun(t *testing.T, r *verify.Report) string {
 	t.Helper()
 	var out strings.Builder
-	testenv.Must(0, (&app{stdout: &out}).showReport(r))
+	testenv.Must(0, (&app{stdout: &out}).showReport(r, nil))
 	for line := range strings.SplitSeq(out.String(), "\n") {
 		if utf8.RuneCountInString(line) > 100 {
 			t.Errorf("this line is over 100 columns: %s", line)

@@ -186,13 +186,11 @@ func (a *app) test(ctx context.Context, f *testFlags) error {
 	}
 	out := describeTested(report)
 	keep := a.keepFindings(report, f.path, &out)
-	if err := show(a, out, func() { a.printTested(report) }); err != nil {
-		return err
-	}
+	err = show(a, out, func() { a.printTested(report) })
 	for _, note := range keep {
 		a.note("%s", note)
 	}
-	return nil
+	return err
 }
 
 // keepFindings saves the counterexamples, or else the first case that was set aside.

@@ -40,6 +40,7 @@ type tested struct {
 	SetAsideSaved     string                 `json:"set_aside_saved,omitempty"`
 	MIPSolver         string                 `json:"mip_solver,omitempty"`
 	Proofs            *verify.ProofCounts    `json:"proofs,omitempty"`
+	Error             string                 `json:"error,omitempty"`
 }
 
 // failure is one way in which a program fails.

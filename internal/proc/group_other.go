@@ -5,7 +5,10 @@ package proc
 import (
 	"os/exec"
 	"strconv"
+	"syscall"
 )
+
+var stopSignals []syscall.Signal
 
 func isolate(cmd *exec.Cmd) { dieWithParent(cmd) }
 

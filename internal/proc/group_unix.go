@@ -7,6 +7,11 @@ import (
 	"syscall"
 )
 
+// stopSignals are those by which a person or a limit ends a program.
+var stopSignals = []syscall.Signal{
+	syscall.SIGHUP, syscall.SIGINT, syscall.SIGKILL, syscall.SIGALRM, syscall.SIGTERM, syscall.SIGXCPU,
+}
+
 func isolate(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	dieWithParent(cmd)

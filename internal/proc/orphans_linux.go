@@ -13,20 +13,24 @@ import (
 
 func dieWithParent(cmd *exec.Cmd) { cmd.SysProcAttr.Pdeathsig = syscall.SIGKILL }
 
+// inherited has the children from before [AdoptOrphans], and is nil until then.
+var inherited map[int]bool
+
 // AdoptOrphans makes this process the parent of descendants that lose theirs,
-// even those that left their process group. The function that it returns kills
-// every child that is new since, so only a main program may use it.
-func AdoptOrphans() (killAll func()) {
+// even those that left their process group. [KillAll] then kills every child
+// that is new since, so only a main program may use it.
+func AdoptOrphans() {
 	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // Without it, groups are still killed.
-	inherited := children()
-	return func() {
-		for found := true; found; {
-			found = false
-			for pid := range children() {
-				if !inherited[pid] && syscall.Kill(pid, syscall.SIGKILL) == nil {
-					_, err := syscall.Wait4(pid, nil, 0, nil)
-					found = found || err == nil
-				}
+	inherited = children()
+}
+
+func killOrphans() {
+	for found := inherited != nil; found; {
+		found = false
+		for pid := range children() {
+			if !inherited[pid] && syscall.Kill(pid, syscall.SIGKILL) == nil {
+				_, err := syscall.Wait4(pid, nil, 0, nil)
+				found = found || err == nil
 			}
 		}
 	}

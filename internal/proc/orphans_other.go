@@ -8,4 +8,6 @@ func dieWithParent(*exec.Cmd) {}
 
 // AdoptOrphans does nothing here. On Linux it finds the descendants that left
 // their process group.
-func AdoptOrphans() (killAll func()) { return func() {} }
+func AdoptOrphans() {}
+
+func killOrphans() {}

@@ -8,8 +8,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"time"
 )
 
@@ -28,6 +30,7 @@ type Process struct {
 	cmd    *exec.Cmd
 	ends   []*os.File // our ends of the three pipes
 	stderr tail
+	reaped chan struct{}
 	exited chan struct{}
 	copied chan struct{}
 }
@@ -44,7 +47,8 @@ func StartIn(dir string, args []string) (*Process, error) {
 	if len(args) == 0 {
 		return nil, fmt.Errorf("%w: there is no command", ErrStart)
 	}
-	p := &Process{cmd: exec.Command(args[0], args[1:]...), exited: make(chan struct{}), copied: make(chan struct{})} //nolint:noctx // Stop ends it.
+	p := &Process{reaped: make(chan struct{}), exited: make(chan struct{}), copied: make(chan struct{})}
+	p.cmd = exec.Command(args[0], args[1:]...) //nolint:noctx // Stop ends it.
 	var theirs [3]*os.File
 	var err error
 	for i := 0; i < 3 && err == nil; i++ {
@@ -58,7 +62,7 @@ func StartIn(dir string, args []string) (*Process, error) {
 		p.cmd.Stdin, p.cmd.Stdout, p.cmd.Stderr = theirs[0], theirs[1], theirs[2]
 		p.cmd.Dir = dir
 		isolate(p.cmd)
-		err = p.cmd.Start()
+		err = running.start(p)
 	}
 	if closeAll(theirs[:]); err != nil {
 		closeAll(p.ends)
@@ -72,6 +76,8 @@ func StartIn(dir string, args []string) (*Process, error) {
 	go func() {
 		_ = p.cmd.Wait() // ProcessState has the outcome.
 		kill(p.cmd)
+		close(p.reaped)
+		running.forget(p)
 		for _, f := range p.ends {
 			_ = f.SetDeadline(time.Now().Add(linger)) // Not every system has deadlines.
 		}
@@ -116,6 +122,19 @@ type Output struct {
 	// Stderr is the last few kilobytes.
 	Stderr string
 	State  *os.ProcessState
+}
+
+// WasStopped reports whether the program was ended from outside, as a time limit does it, and
+// did not finish or crash by itself.
+func (o Output) WasStopped() bool {
+	// timeout(1) has a code of its own, and a shell passes a signal on as 128 and its number.
+	const byTimeout, bySignal = 124, 128
+	code := o.State.ExitCode()
+	cause := syscall.Signal(code - bySignal)
+	if status, ok := o.State.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		cause = status.Signal()
+	}
+	return code == byTimeout || slices.Contains(stopSignals, cause)
 }
 
 // Run gives a program its standard input and collects up to limit bytes of its

@@ -9,6 +9,7 @@ import (
 
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/internal/proc"
+	"github.com/reducheck/reducheck/internal/temporary"
 	"github.com/reducheck/reducheck/verify"
 )
 
@@ -26,11 +27,11 @@ func (x *exchange) filter(ctx context.Context) (string, error) {
 	}
 	replace("{k}", strconv.Itoa(x.source.Parameter()))
 	if slices.Contains(args, "{input}") {
-		dir, err := os.MkdirTemp("", "reducheck-test-")
+		dir, err := temporary.Folder("reducheck-test-")
 		if err != nil {
 			return "", verify.Fatal(err)
 		}
-		defer os.RemoveAll(dir)
+		defer temporary.Remove(dir)
 		path := filepath.Join(dir, "source"+extensions[x.from.Form.Shape.Text])
 		if err := os.WriteFile(path, []byte(x.text), 0o600); err != nil {
 			return "", verify.Fatal(err)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/reducheck/reducheck/internal/fraction"
@@ -41,6 +42,14 @@ func Open(nameOrPath string, options Options) (*Problem, error) {
 
 // IsFile reports whether a problem file defines the problem.
 func (p *Problem) IsFile() bool { return p.own != nil }
+
+// Checker returns the command of a problem file's checker, or nil for a built-in problem.
+func (p *Problem) Checker() []string {
+	if !p.IsFile() {
+		return nil
+	}
+	return slices.Clone(p.checker.command)
+}
 
 // Close ends the checker's processes. A further question starts them anew.
 func (p *Problem) Close() {

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/reducheck/reducheck/internal/proc"
+	"github.com/reducheck/reducheck/internal/temporary"
 	"github.com/reducheck/reducheck/mip/internal/linear"
 )
 
@@ -96,11 +97,11 @@ func (s Solver) Solve(ctx context.Context, p *linear.Program) (Answer, error) {
 	if err := checkSizes(p); err != nil {
 		return Answer{}, err
 	}
-	folder, err := os.MkdirTemp("", "reducheck-mip-")
+	folder, err := temporary.Folder("reducheck-mip-")
 	if err != nil {
 		return Answer{}, err
 	}
-	defer os.RemoveAll(folder)
+	defer temporary.Remove(folder)
 	j := job{folder: folder, variables: len(p.Variables), seconds: timeLimit(ctx)}
 	if err := os.WriteFile(j.model(), lpOf(p), 0o600); err != nil {
 		return Answer{}, err
