@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
-	"strings"
 	"testing"
 	"time"
 
@@ -92,37 +91,5 @@ func BenchmarkScheme(b *testing.B) {
 				b.ReportMetric(1e9/perSecond/(float64(points*len(out.Guesses))*2/52), "ns/facility-of-A")
 			}
 		})
-	}
-}
-
-// BenchmarkRead reads files of about 0.4 MB, the size of the largest benchmark
-// file in use, and of 10 and 100 times that.
-func BenchmarkRead(b *testing.B) {
-	kinds := []struct {
-		name, header string
-		lines        int
-		line         func(i int) string
-	}{
-		{"cnf", "p cnf %[1]d %[1]d\n", 24_000, func(i int) string { return fmt.Sprint(i+1, -(i/2 + 1), i/3+1, 0) }},
-		{"edge-list", "# %d edges\n", 36_000, func(i int) string { return fmt.Sprint(i+1, i/3) }},
-		{"tsplib", "DIMENSION: %d\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n", 14_000, func(i int) string { return fmt.Sprintf("%d %d.125 %d.875", i+1, i*7%999983, i*i%999983) }},
-		{"csv-long", "# %d rows\nclient,facility,distance\n", 20_000, func(i int) string { return fmt.Sprintf("c%d,f%d,%d.25", i/20, i%20, i*i%99991) }},
-	}
-	for _, kind := range kinds {
-		for _, times := range []int{1, 10, 100} {
-			b.Run(fmt.Sprintf("%s/times=%d", kind.name, times), func(b *testing.B) {
-				var text strings.Builder
-				fmt.Fprintf(&text, kind.header, kind.lines*times)
-				for i := range kind.lines * times {
-					text.WriteString(kind.line(i) + "\n")
-				}
-				b.SetBytes(int64(text.Len()))
-				b.ReportAllocs()
-				for b.Loop() {
-					testenv.Must(files.Read("file", strings.NewReader(text.String()), files.Options{}))
-				}
-				b.ReportMetric(float64(text.Len())/1e6, "MB")
-			})
-		}
 	}
 }

@@ -121,21 +121,35 @@ func (g *Graph) validate(in *Instance) (int64, error) {
 		return 0, err
 	}
 
-	var radius int64
-	reached := make([]bool, g.Points)
-	g.adjacency().NewSearch().From(in.Facilities[0].At, func(point int, distance int64) bool {
-		reached[point], radius = true, distance
-		return true
-	})
-	if radius == flow.Unreached-1 {
-		return num.Huge, nil
+	longest := total
+	// The sum of all lengths is a crude bound, but it is nearly always low enough, and a search is slow.
+	if num.Mul(max(in.Demand(), headroom), total) == num.Huge {
+		radius := g.radius(in.Facilities[0].At)
+		if radius == flow.Unreached-1 {
+			return num.Huge, nil
+		}
+		longest = min(total, num.Mul(2, radius))
 	}
-	return min(total, num.Mul(2, radius)), in.checkPlaces(func(point int) string {
-		if reached[point] {
+	joined := parts.NewClasses(g.Points)
+	for _, e := range g.Edges {
+		joined.Join(e.U, e.V)
+	}
+	first := joined.Lowest(in.Facilities[0].At)
+	return longest, in.checkPlaces(func(point int) string {
+		if joined.Lowest(point) == first {
 			return ""
 		}
 		return fmt.Sprintf("no path joins point %d to facility %q, so the metric is not finite", point, in.Facilities[0].Name)
 	})
+}
+
+// radius returns the distance to the furthest point that a path from the centre reaches.
+func (g *Graph) radius(centre int) (radius int64) {
+	g.adjacency().NewSearch().From(centre, func(_ int, distance int64) bool {
+		radius = distance
+		return true
+	})
+	return radius
 }
 
 func (t *Table) validate(in *Instance) (int64, error) {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -140,7 +141,9 @@ pseudo-Boolean solver on a model that convert wrote.`,
 		if err != nil {
 			return about(args[0], err)
 		}
-		assignment, err := busy(a, "assigning", func() (*median.Assignment, error) { return in.Assign(ctx, closed) })
+		assignment, err := busy(a, "assigning", func() (*median.Assignment, error) {
+			return assign(ctx, in, closed, detailed)
+		})
 		if err != nil {
 			return err
 		}
@@ -157,6 +160,26 @@ pseudo-Boolean solver on a model that convert wrote.`,
 	cmd.Flags().StringVar(&answerPath, "answer", "", "the answer.json `file` of a generated instance, to compare with")
 	cmd.Flags().BoolVar(&detailed, "assignment", false, "also print who goes where, and in JSON the dual certificate")
 	return cmd
+}
+
+// assign returns an assignment that holds only its cost, unless the details are wanted or there is
+// none. On a graph, to write out each client's route takes more memory than to find the flow.
+func assign(
+	ctx context.Context, in *median.Instance, closed median.Closure, detailed bool,
+) (*median.Assignment, error) {
+	// The text of the file is garbage by now, and would else lie beside the network until the end.
+	debug.FreeOSMemory()
+	assigner, err := median.NewAssigner(in)
+	if err != nil {
+		return nil, err
+	}
+	if _, onGraph := in.Metric.(*median.Graph); onGraph && !detailed {
+		cost, err := assigner.Cost(ctx, closed)
+		if err != nil || cost != problem.Infeasible {
+			return &median.Assignment{Cost: cost}, err
+		}
+	}
+	return assigner.Assign(ctx, closed)
 }
 
 var errOtherAnswer = errors.New("this is not the answer to this instance and this number of closed facilities")

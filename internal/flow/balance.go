@@ -8,13 +8,13 @@ import (
 	"github.com/reducheck/reducheck/internal/num"
 )
 
-// residual is the state of a flow. At most one direction of an edge has flow.
+// residual is the state of a flow. At most one direction of an edge has flow, and the length of
+// the other is negated in the graph itself, since going that way undoes flow. A copy of the arcs
+// would be a third of all the memory of a solve.
 type residual struct {
-	// costs is the graph's arcs, with the length negated where going that way
-	// undoes flow.
-	costs []arc
-	flow  []int64 // by arc
-	used  []int32 // the arcs that have had flow; some are listed twice
+	// flow is by edge. It is positive along the earlier of the edge's two arcs.
+	flow []int64
+	used []int32 // the arcs that have had flow; some are listed twice
 
 	entered []bool  // by node: it may have an arc of negated length
 	waiting []int32 // the nodes with excess
@@ -29,36 +29,53 @@ type residual struct {
 // prepare takes the memory of the residual network.
 func (n *Network) prepare() {
 	nodes := n.nodes()
-	n.costs, n.flow, n.used = slices.Clone(n.arcs), sized(n.flow, len(n.arcs)), sized(n.used, 2*nodes)[:0]
+	n.flow, n.used = make([]int64, len(n.arcs)/2), sized(n.used, 2*nodes)[:0]
 	n.level, n.current, n.reached, n.order = sized(n.level, nodes), sized(n.current, nodes), sized(n.reached, nodes)[:0], slices.Grow(n.order, nodes)
 	n.entered, n.length = sized(n.entered, nodes), slices.Repeat([]int64{Unreached}, nodes)
 }
 
-// send moves an amount along an arc, up to the opposite flow if there is any.
-func (n *Network) send(at int32, amount int64) {
-	a := &n.costs[at]
-	if opposite := &n.flow[a.twin]; *opposite > 0 {
-		if *opposite -= amount; *opposite == 0 {
-			a.length = -a.length
-		}
-		return
+// along returns the flow along an arc, which is negative if it runs the other way.
+func (n *Network) along(at int32) int64 {
+	if at < n.arcs[at].twin {
+		return n.flow[n.edge[at]]
 	}
-	if n.flow[at] == 0 {
-		n.costs[a.twin].length, n.used, n.entered[a.to] = -a.length, append(n.used, at), true
-	}
-	n.flow[at] += amount
+	return -n.flow[n.edge[at]]
 }
 
-// start clears the last flow, and sends all supply to the nearest sinks.
+// send moves an amount along an arc, up to the opposite flow if there is any.
+func (n *Network) send(at int32, amount int64) {
+	a, before := &n.arcs[at], n.along(at)
+	if at < a.twin {
+		n.flow[n.edge[at]] += amount
+	} else {
+		n.flow[n.edge[at]] -= amount
+	}
+	switch before {
+	case 0:
+		n.arcs[a.twin].length = -a.length
+		n.used = append(n.used, at)
+		n.entered[a.to] = true
+	case -amount:
+		a.length = -a.length
+	}
+}
+
+// clearFlow gives the graph its own lengths back.
+func (n *Network) clearFlow() {
+	for _, at := range n.used {
+		back := &n.arcs[n.arcs[at].twin]
+		back.length = max(back.length, -back.length)
+		n.flow[n.edge[at]] = 0
+	}
+	n.used = n.used[:0]
+}
+
+// start sends all supply to the nearest sinks.
 func (n *Network) start() {
-	if n.costs == nil {
+	if n.flow == nil {
 		n.prepare()
 	}
-	for _, at := range n.used {
-		twin := n.arcs[at].twin
-		n.flow[at], n.costs[twin] = 0, n.arcs[twin]
-	}
-	n.used, n.waiting = n.used[:0], n.waiting[:0]
+	n.waiting = n.waiting[:0]
 	clear(n.spare)
 	clear(n.entered)
 	for _, s := range n.sinks {
@@ -112,9 +129,9 @@ func (n *Network) balance(ctx context.Context) error {
 // collect lists the balanced flow in the plan.
 func (n *Network) collect() {
 	for _, at := range n.used {
-		if a := n.arcs[at]; n.flow[at] > 0 {
-			n.plan.Moves = append(n.plan.Moves, Move{n.flow[at], n.edge[at], n.arcs[a.twin].to, a.to})
-			n.flow[at] = 0 // The arc may be listed again.
+		if a, amount := n.arcs[at], n.along(at); amount > 0 {
+			n.plan.Moves = append(n.plan.Moves, Move{amount, n.edge[at], n.arcs[a.twin].to, a.to})
+			n.flow[n.edge[at]] = 0 // The arc may be listed again.
 		}
 	}
 	// What is left at a node is its supply and net inflow. Its sinks share that.
@@ -151,7 +168,7 @@ func (n *Network) search(from []int32) bool {
 		if own < nearest && base+n.shortest >= nearest && !n.entered[v] {
 			continue // Nothing is nearer than the nearest room by way of v.
 		}
-		for arcs := n.costs[n.first[v]:n.first[v+1]]; ; arcs = arcs[1:] {
+		for arcs := n.out(v); ; arcs = arcs[1:] {
 			if arcs = firstShorter(arcs, base, length); len(arcs) == 0 {
 				break
 			}
@@ -210,10 +227,10 @@ func (n *Network) settle(limit int64) bool {
 func (n *Network) push(v int32, amount int64) (moved int64) {
 	potential, level := n.plan.Potentials, n.level[v]+1
 	for at, end := n.current[v], n.first[v+1]; at < end; at++ {
-		a := &n.costs[at]
+		a := &n.arcs[at]
 		for a.length+potential[a.to] == potential[v] && (n.level[a.to] == level || n.spare[a.to] > 0) {
 			offered := amount - moved
-			if opposite := n.flow[a.twin]; opposite > 0 {
+			if opposite := -n.along(at); opposite > 0 {
 				offered = min(offered, opposite)
 			}
 			taken := min(offered, max(0, n.spare[a.to]))

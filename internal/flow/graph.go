@@ -2,8 +2,8 @@ package flow
 
 import "slices"
 
-// Graph is an undirected graph with non-negative edge lengths. It never
-// changes, so many goroutines may share it.
+// Graph is an undirected graph with non-negative edge lengths. Only a [Network]
+// changes it; any other graph may be shared by many goroutines.
 type Graph struct {
 	first []int32 // the arcs of node v are arcs[first[v]:first[v+1]]
 	arcs  []arc

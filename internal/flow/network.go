@@ -37,7 +37,8 @@ type Network struct {
 }
 
 // NewNetwork prepares the graph for sources that all lie in one component. If
-// capacities are expected to bind, it also takes the memory for that now.
+// capacities are expected to bind, it also takes the memory for that now. The network
+// changes the graph as it works, so nothing else may use that graph.
 func NewNetwork(g *Graph, sources []Terminal, binding bool) *Network {
 	n := &Network{Graph: g, sources: sources}
 	n.nearest, n.via, n.plan.Potentials = sized(n.nearest, g.nodes()), sized(n.via, g.nodes()), sized(n.plan.Potentials, g.nodes())
@@ -54,6 +55,7 @@ func NewNetwork(g *Graph, sources []Terminal, binding bool) *Network {
 // Solve returns an optimal flow for sinks in the sources' component. When no
 // capacity binds, each source ships to the first of its nearest sinks.
 func (n *Network) Solve(ctx context.Context, sinks []Terminal) (*Plan, error) {
+	n.clearFlow()
 	n.sinks = sinks
 	n.plan.Moves, n.plan.Shipments, n.plan.Hops = n.plan.Moves[:0], nil, nil
 	n.findNearest()

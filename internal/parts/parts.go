@@ -105,31 +105,44 @@ func Resize(subset []int, n, k int) []int {
 	return subset
 }
 
+// Classes splits indexes into classes that can be joined. Each index points to a lower one of
+// its class, and the lowest to itself.
+type Classes []int
+
+// NewClasses puts each index below n in a class of its own.
+func NewClasses(n int) Classes { return Complement(nil, n) }
+
+// Lowest returns the lowest index in the class of i.
+func (c Classes) Lowest(i int) int {
+	for c[i] != i {
+		c[i] = c[c[i]]
+		i = c[i]
+	}
+	return i
+}
+
+// Join makes one class of those of i and j.
+func (c Classes) Join(i, j int) {
+	a, b := c.Lowest(i), c.Lowest(j)
+	c[max(a, b)] = min(a, b)
+}
+
 // Linked splits the indexes below n into the classes that the links join. Each
 // class is in increasing order, and the classes are in the order of their first.
 func Linked[L ~[]int](n int, links []L) (classes [][]int) {
-	// Each index points to a lower one of its class, and the lowest to itself.
-	parent := Complement(nil, n)
-	root := func(i int) int {
-		for parent[i] != i {
-			parent[i] = parent[parent[i]]
-			i = parent[i]
-		}
-		return i
-	}
+	joined := NewClasses(n)
 	for _, link := range links {
 		for _, i := range link {
-			a, b := root(link[0]), root(i)
-			parent[max(a, b)] = min(a, b)
+			joined.Join(link[0], i)
 		}
 	}
 	classOf := make([]int, n)
 	for i := range n {
-		if root(i) == i {
+		if joined.Lowest(i) == i {
 			classOf[i] = len(classes)
 			classes = append(classes, nil)
 		}
-		class := classOf[root(i)]
+		class := classOf[joined.Lowest(i)]
 		classes[class] = append(classes[class], i)
 	}
 	return classes
