@@ -69,38 +69,12 @@ func readPACEDigraph(s *scanner) *Document {
 	return doc
 }
 
-// isArcList claims a list of pairs where arcs are wanted, unless it says that it is undirected.
-func isArcList(s *scanner) bool {
-	if !s.wantsArcs() {
-		return false
-	}
+// saysUndirected reports whether a list of pairs is marked as one of edges, and not of arcs.
+func (s *scanner) saysUndirected() bool {
 	if kind := konect.FindStringSubmatch(s.text); kind != nil {
-		return kind[1] == "asym"
+		return kind[1] != "asym"
 	}
-	if strings.Contains(s.text, " -- ") || strings.Contains(s.text, " <-> ") || s.hasMark() {
-		return false
-	}
-	sh := shapeOf(s.text)
-	isJSON := strings.HasPrefix(strings.TrimSpace(s.text), "{")
-	return !isJSON && sh.listLike() && all(sh.lines, wide(2))
-}
-
-// hasMark reports whether a line above the first numbers is the header of some format. The reader of
-// a list would skip it as a title, and with it the word that the pairs below are not arcs.
-func (s *scanner) hasMark() bool {
-	known := readers()
-	for s.nextLine("#") && !isNumber(s.words[0]) && s.line < sampledLines {
-		words := strings.Fields(strings.ToLower(s.raw) + " .")
-		if slices.ContainsFunc(known, func(r reader) bool { return r.marked != nil && r.marked(words) }) {
-			return true
-		}
-		for _, other := range foreign {
-			if other.mark.MatchString(strings.Join(words, " ")) {
-				return true
-			}
-		}
-	}
-	return false
+	return strings.Contains(s.text, " -- ") || strings.Contains(s.text, " <-> ")
 }
 
 // readArcList reads two ids a line. Unless the format is named, it refuses a file that could
@@ -108,19 +82,20 @@ func (s *scanner) hasMark() bool {
 func readArcList(s *scanner) *Document {
 	g := &graph.Digraph{}
 	var vertices ids
-	marked := konect.MatchString(s.text)
-	more := s.startList(true)
-	if more && s.options.Format == "" && !marked {
-		s.doubtArcList()
-	}
-	for ; more; more = s.nextList() {
-		s.skipWeights(marked || s.options.Format != "")
-		if s.ok() {
-			g.Arcs = append(g.Arcs, graph.Arc{vertices.of(s.words[0]), vertices.of(s.words[1])})
+	sure := s.options.Format != "" || konect.MatchString(s.text)
+	s.eachEdge(func(from, to, weight string) {
+		if len(g.Arcs) == 0 && !sure {
+			s.doubtArcList()
 		}
-	}
+		if weight != "" {
+			s.warn("ignored the weight of an edge")
+		}
+		tail := vertices.of(from)
+		g.Arcs = append(g.Arcs, graph.Arc{tail, vertices.of(to)})
+	})
 	g.Vertices = len(vertices.names)
 	g.Names = vertices.names
+	s.vetVertices(g.Names)
 	s.validate(g)
 	return &Document{Data: g}
 }
@@ -133,7 +108,5 @@ func (s *scanner) doubtArcList() {
 		s.fail("%w: this line may be an arc, as in %s, or count the vertices and the arcs", ErrAmbiguous, ArcList)
 	case s.options.Prefer == AGraphOrDigraph && !strings.Contains(s.raw, " -> "):
 		s.fail("%w: the pairs may be directed, as in %s, or not, as in %s", ErrAmbiguous, ArcList, EdgeList)
-	default:
-		s.doubtFirstEdge()
 	}
 }

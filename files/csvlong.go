@@ -1,22 +1,23 @@
 package files
 
 import (
+	"fmt"
 	"slices"
-
-	"github.com/reducheck/reducheck/internal/num"
-	"github.com/reducheck/reducheck/internal/parts"
-	"github.com/reducheck/reducheck/median"
-	"github.com/reducheck/reducheck/problem"
 )
+
+// pair is a row of a long table.
+type pair struct{ client, facility int }
 
 // long reads a row for each pair of client and facility.
 func (sh *sheet) long() *Document {
+	sh.dropNumberedHeader()
 	sh.head("client", "facility", "distance", "demand", "capacity")
-	named := sh.options.Columns
-	distance := sh.column(named.Distance, "distance", distanceHeading)
-	demand, capacity := sh.column(named.Demand, "demand", demandHeading), sh.column(named.Capacity, "capacity", capacityHeading)
-	if distance < 0 {
-		sh.failAt(sh.lines[0], "%w: no heading is that of a distance", ErrWhichColumn)
+	named := sh.ownColumns()
+	distance := sh.distanceColumn()
+	demand := sh.column(named.Demand, "demand", demandHeading)
+	capacity := sh.column(named.Capacity, "capacity", capacityHeading)
+	if demand == distance {
+		demand = -1 // "weight" can head either.
 	}
 	client, facility := sh.ends(distance, demand, capacity)
 	if !sh.ok() {
@@ -25,78 +26,101 @@ func (sh *sheet) long() *Document {
 	sh.ignoreOthers(client, facility, distance, demand, capacity)
 	sh.learnNumbers(sh.rows[1:], distance, demand, capacity)
 
-	in := &median.Instance{}
+	p := &places{}
 	var clients, facilities ids
-	pairs := make([][2]int, len(sh.rows))
+	pairs := make([]pair, len(sh.rows))
 	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
-		c, f := clients.of(sh.id(row, client, "client")), facilities.of(sh.id(row, facility, "facility"))
-		count, room := sh.clients(row, demand), sh.amount(row, capacity, "a capacity")
-		if pairs[row] = [2]int{c, f}; c == len(in.Clients) {
-			in.Clients = append(in.Clients, median.Client{Name: clients.names[c], Count: count})
-		} else if in.Clients[c].Count != count {
-			sh.fail("client %s has the demand %d here, and %d above", quote(clients.names[c]), count, in.Clients[c].Count)
+		c := clients.of(sh.id(row, client, "client"))
+		f := facilities.of(sh.id(row, facility, "facility"))
+		pairs[row] = pair{c, f}
+		if count := sh.demand(row, demand); c == len(p.Clients) {
+			p.addClient(clients.names[c], 0, count)
+		} else if p.counts[c] != count {
+			sh.failIn(row, demand, fmt.Errorf("client %s has another demand here than above", quote(clients.names[c])))
 		}
-		if f == len(in.Facilities) {
-			in.Facilities = append(in.Facilities, median.Facility{Name: facilities.names[f], Capacity: room})
-		} else if old := in.Facilities[f].Capacity; (old == nil) != (room == nil) || old != nil && *old != *room {
-			sh.fail("facility %s has another capacity here than above", quote(facilities.names[f]))
+		if room := sh.capacity(row, capacity); f == len(p.Facilities) {
+			p.addFacility(facilities.names[f], 0, room)
+		} else if old := p.capacities[f]; (old == nil) != (room == nil) || old != nil && *old != *room {
+			const format = "facility %s has another capacity here than above"
+			sh.failIn(row, capacity, fmt.Errorf(format, quote(facilities.names[f])))
 		}
 	}
-	return sh.finish(in, sh.fillTable(in, pairs, distance))
+	if sh.fitsTable(p) {
+		table := &longTable{sheet: sh, places: p, pairs: pairs, columns: pair{client, facility}}
+		table.fill(distance)
+	}
+	if sh.ok() {
+		sh.joinCompanions(p)
+	}
+	return sh.finishTable(p)
 }
 
-// fillTable wants one distance for every pair. Only that of a place from itself
-// may be left out.
-func (sh *sheet) fillTable(in *median.Instance, pairs [][2]int, distance int) (distances lengths) {
-	n, m := len(in.Facilities), len(in.Clients)
-	if n*m > problem.MaxEntries || n*m > 4*len(pairs)+1<<16 {
-		sh.failAt(0, "%s and %s need a distance for every pair, and there are %s", num.Count(m, "clients"), num.Count(n, "facilities"), num.Count(len(pairs)-1, "rows"))
+func (sh *sheet) distanceColumn() int {
+	if named := sh.options.Columns.Distance; named != "" {
+		return sh.column(named, "distance", nil)
 	}
-	if !sh.ok() {
-		return distances
+	found := sh.find(distanceHeading)
+	if len(found) == 0 {
+		found = sh.find(toolDistanceHeading)
 	}
-	given := make([]int, n*m) // the line of each
-	in.Metric, distances.values = tableOf(n, m).Metric, make([]decimal, n*m)
-	for row := 1; row < len(pairs) && sh.ok(); row++ {
-		at, d := pairs[row][0]*n+pairs[row][1], sh.number(row, distance, "a distance")
-		if given[at] > 0 && distances.values[at] != d {
-			sh.fail("this pair has another distance in line %d", given[at])
-		}
-		given[at], distances.values[at] = sh.lines[row], d
+	// QNEAT3 lists the cost on the network beside the total that it is part of.
+	if total, part := sh.headed("total_cost"), sh.headed("network_cost"); len(found) == 2 && min(total, part) >= 0 {
+		return total
 	}
-	for at, line := range given {
-		if c, f := in.Clients[at/n].Name, in.Facilities[at%n].Name; line == 0 && c != f {
-			sh.failAt(0, "no row gives the distance from client %s to facility %s", quote(c), quote(f))
-		} else if line == 0 {
-			sh.warnAt(0, "took the distance from %s to itself to be 0", quote(c))
-		}
+	if len(found) == 0 {
+		const format = "%w: no heading is that of a distance, among %s"
+		sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(sh.columnsBut()))
 	}
-	return distances
+	return sh.only(found, "distance")
 }
 
-// ends returns the columns of the clients and the facilities. Where the headings
-// do not say, a demand belongs to a client and a capacity to a facility.
+// ends returns the columns of the clients and the facilities. Where the headings do not say, a
+// demand belongs to a client and a capacity to a facility. "Origin" does not say: tools route
+// from either side.
 func (sh *sheet) ends(distance, demand, capacity int) (client, facility int) {
-	client, facility = sh.column(sh.options.Columns.Client, "client", clientHeading), sh.column(sh.options.Columns.Facility, "facility", facilityHeading)
-	rest := slices.DeleteFunc(parts.Complement(nil, len(sh.rows[0])), func(c int) bool {
-		return slices.Contains([]int{distance, demand, capacity, client, facility}, c) || sh.rows[0][c] == ""
-	})
-	fits := func(c, f int) bool { return sh.determines(c, demand) && sh.determines(f, capacity) }
-	switch {
-	case client >= 0 && facility >= 0 && client != facility:
+	client = sh.column(sh.options.Columns.Client, "client", clientHeading)
+	facility = sh.column(sh.options.Columns.Facility, "facility", facilityHeading)
+	if !sh.ok() || client >= 0 && facility >= 0 && client != facility {
 		return client, facility
-	case len(rest) == 1 && client >= 0 && facility < 0:
-		return client, rest[0]
-	case len(rest) == 1 && facility >= 0 && client < 0:
-		return rest[0], facility
-	case len(rest) == 2 && max(client, facility) < 0 && fits(rest[0], rest[1]) != fits(rest[1], rest[0]):
-		if !fits(rest[0], rest[1]) {
-			slices.Reverse(rest)
-		}
-		return rest[0], rest[1]
 	}
-	sh.failAt(sh.lines[0], "%w: the header does not say which holds the clients and which the facilities", ErrWhichColumn)
+	rest := sh.columnsBut(distance, demand, capacity, client, facility)
+	rest = slices.DeleteFunc(rest, func(c int) bool { return sh.rows[0][c] == "" })
+	if wanted := one(client < 0) + one(facility < 0); len(rest) > wanted {
+		rest = slices.DeleteFunc(rest, func(c int) bool { return !sh.mayNamePlaces(c) })
+	}
+	if len(rest) == 1 && client >= 0 && facility < 0 {
+		return client, rest[0]
+	}
+	if len(rest) == 1 && facility >= 0 && client < 0 {
+		return rest[0], facility
+	}
+	if len(rest) == 2 && max(client, facility) < 0 {
+		fits := func(c, f int) bool {
+			return sh.determines(c, demand) && sh.determines(f, capacity) && sh.companionsHave(c, f)
+		}
+		switch forward, backward := fits(rest[0], rest[1]), fits(rest[1], rest[0]); {
+		case forward && !backward:
+			return rest[0], rest[1]
+		case backward && !forward:
+			return rest[1], rest[0]
+		}
+	}
+	if len(rest) < 2 {
+		rest = sh.columnsBut(distance)
+	}
+	const format = "%w: the header does not say which of %s holds the clients, and which the facilities"
+	sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(rest))
 	return client, facility
+}
+
+var asideOfPair = anyOf(`\pL*rank|(entry|exit|network)cost|(from|near)[xy]|shapelength`)
+
+// mayNamePlaces reports whether a column has several names, each in several rows, and no gaps.
+func (sh *sheet) mayNamePlaces(c int) bool {
+	values := sh.values(c)
+	head := heading(sh.rows[0][c])
+	aside := asideOfPair.MatchString(head) || remarkHeading.MatchString(head) || distanceHeading.MatchString(head)
+	return len(values) > 1 && len(values) < len(sh.rows)-1 && !values[""] && !aside
 }
 
 // determines reports whether rows that agree in one column agree in the other.

@@ -1,91 +1,186 @@
 package files
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
-	"github.com/reducheck/reducheck/problem"
 )
 
-// points reads a point a row. Each is a facility and a client, unless a column
-// gives its role.
+// side says whether a point is a client, a facility, or both.
+type side struct{ client, facility bool }
+
+var (
+	onlyClient   = side{client: true}
+	onlyFacility = side{facility: true}
+	bothSides    = side{client: true, facility: true}
+)
+
+// points collects the points of one file, or of two.
+type points struct {
+	places
+	coordinates [][]float64
+	// globe says that the coordinates are longitudes and latitudes.
+	globe bool
+	// precise counts those that have decimals enough for degrees.
+	precise int
+}
+
+// pointColumns are the columns of a file of points. One that it lacks is −1.
+type pointColumns struct {
+	axes                         []int
+	name, role, demand, capacity int
+}
+
+// points reads a point a row. Each is a facility and a client, unless a column gives its role, or
+// a companion lists one of the two kinds.
 func (sh *sheet) points() *Document {
-	var first []string
-	for _, row := range sh.rows {
-		first = append(first, row[0])
+	p := &points{}
+	switch clients, facilities := sh.options.Clients, sh.options.Facilities; {
+	case clients != nil && facilities != nil:
+		sh.failAt(0, "these are points, so they are the clients or the facilities; give just one other file")
+	case facilities != nil:
+		p.read(sh, onlyClient)
+		sh.withCompanion(facilities, func(own *sheet) { p.read(own, onlyFacility) })
+	case clients != nil:
+		p.read(sh, onlyFacility)
+		sh.withCompanion(clients, func(own *sheet) { p.read(own, onlyClient) })
+	default:
+		p.read(sh, bothSides)
 	}
-	if len(sh.rows[0]) > 2 && len(first) > 2 && (consecutive(first, 0) || consecutive(first, 1)) {
-		sh.warnAt(sh.lines[0], "took the first column, which counts up, for names")
+	switch {
+	case !sh.ok():
+		return nil
+	case p.globe:
+		return sh.finishGlobe(p)
+	case sh.options.Degrees == nil && (p.lookLikeDegrees() || sh.namesLatitude()):
+		sh.warnAt(sh.lines[0], "%w, and were taken for those of a plane", ErrLikeDegrees)
+	}
+	p.Metric = &median.Euclidean{Coordinates: p.coordinates, Rounding: median.RoundNone}
+	return sh.finishPlaces(&p.places)
+}
+
+func (sh *sheet) namesLatitude() bool {
+	return strings.Contains(heading(sh.options.Columns.Y), "lat")
+}
+
+func (p *points) read(sh *sheet, rows side) {
+	sh.headPoints()
+	axes, globe := sh.axes(rows != bothSides)
+	columns := sh.pointColumns(axes, rows)
+	if len(p.coordinates) > 0 && (globe != p.globe || len(axes) != len(p.coordinates[0])) {
+		sh.failAt(sh.lines[0], "the coordinates are of another kind than in the other file")
+	}
+	if !sh.ok() {
+		return
+	}
+	p.globe = globe
+	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
+		at := len(p.coordinates)
+		p.coordinates = append(p.coordinates, p.place(sh, row, axes))
+		is := rows
+		if columns.role >= 0 {
+			is, _ = sideOf(sh.rows[row][columns.role])
+		}
+		name := strconv.Itoa(row)
+		if columns.name >= 0 {
+			name = sh.rows[row][columns.name]
+			sh.vetPlace(row, columns.name)
+		}
+		if is.facility && columns.name >= 0 {
+			name = sh.id(row, columns.name, "facility")
+		}
+		if is.facility {
+			p.addFacility(name, at, sh.capacity(row, columns.capacity))
+		}
+		if is.client {
+			p.addClient(name, at, sh.demand(row, columns.demand))
+		}
+	}
+}
+
+func (sh *sheet) headPoints() {
+	sh.dropNumberedHeader()
+	if sh.headless() && len(sh.rows[0]) > 2 && sh.startsWithIDs() {
+		sh.warnAt(sh.lines[0], "took the first column for names")
 		sh.head("name", "x", "y", "z")
 	}
 	sh.head("x", "y", "z")
-	named := sh.options.Columns
-	axes := []int{sh.column(named.X, "x", xHeading), sh.column(named.Y, "y", yHeading), sh.column("", "z", zHeading)}
-	globe := max(axes[0], axes[1]) < 0
-	if globe {
-		axes = []int{sh.column("", "longitude", lonHeading), sh.column("", "latitude", latHeading)}
-	} else if axes[2] < 0 {
-		axes = axes[:2]
-	}
-	if slices.Min(axes) < 0 {
-		sh.failAt(sh.lines[0], "%w: two must be the coordinates", ErrWhichColumn)
-	}
-	if !globe && sh.ok() && strings.Contains(heading(sh.rows[0][axes[1]]), "lat") {
-		sh.warnAt(sh.lines[0], "took the coordinates for a plane's; for great circles, head them lon and lat")
-	}
-	demand, capacity := sh.column(named.Demand, "demand", demandHeading), sh.column(named.Capacity, "capacity", capacityHeading)
-	role, name := sh.roleColumn(), sh.nameColumn()
-	if !sh.ok() {
-		return nil
-	}
-	sh.ignoreOthers(append([]int{demand, capacity, role, name}, axes...)...)
-	sh.learnNumbers(sh.rows[1:], append([]int{demand, capacity}, axes...)...)
-
-	metric := &median.Euclidean{Rounding: median.RoundNone}
-	in := &median.Instance{Metric: metric}
-	var facilities ids
-	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
-		metric.Coordinates = append(metric.Coordinates, sh.place(row, axes, globe))
-		own, is := strconv.Itoa(row), "both"
-		if role >= 0 {
-			is = heading(sh.rows[row][role])
-		}
-		if name >= 0 && !isClient(is) {
-			own = sh.distinct(&facilities, row, name, "facility")
-		} else if name >= 0 {
-			own = sh.rows[row][name]
-		}
-		if sh.refuseTotal(row, own); !isClient(is) {
-			in.Facilities = append(in.Facilities, median.Facility{Name: own, At: row - 1, Capacity: sh.amount(row, capacity, "a capacity")})
-		}
-		if !facilityHeading.MatchString(is) {
-			in.Clients = append(in.Clients, median.Client{Name: own, At: row - 1, Count: sh.clients(row, demand)})
-		}
-	}
-	if globe && sh.ok() {
-		return sh.finish(in, sh.greatCircles(in, metric.Coordinates))
-	}
-	return sh.finish(in, lengths{})
 }
 
-func isClient(role string) bool { return clientHeading.MatchString(role) || role == "demand" }
+// axes returns the columns of the coordinates, and whether they are degrees. Of two files, only
+// one need have the columns that were named.
+func (sh *sheet) axes(oneOfTwo bool) (axes []int, globe bool) {
+	named := sh.options.Columns
+	if oneOfTwo && sh.headed(named.X) < 0 && sh.hasCoordinates() {
+		named.X, named.Y = "", ""
+	}
+	axes = []int{sh.column(named.X, "x", xHeading), sh.column(named.Y, "y", yHeading)}
+	globe = isYes(sh.options.Degrees)
+	if slices.Max(axes) < 0 {
+		axes = []int{sh.column("", "longitude", lonHeading), sh.column("", "latitude", latHeading)}
+		globe = !isNo(sh.options.Degrees)
+	} else if z := sh.column("", "z", zHeading); z >= 0 && !globe {
+		axes = append(axes, z)
+	}
+	if slices.Min(axes) < 0 {
+		const format = "%w: two of %s must be the coordinates"
+		sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(sh.columnsBut()))
+	}
+	return axes, globe
+}
+
+func (sh *sheet) pointColumns(axes []int, rows side) pointColumns {
+	named := sh.options.Columns
+	columns := pointColumns{axes: axes, role: -1, demand: -1, capacity: -1}
+	nameFlag := ""
+	if rows.facility {
+		nameFlag = named.Facility
+		columns.capacity = sh.column(named.Capacity, "capacity", capacityHeading)
+	}
+	if rows.client {
+		nameFlag = cmp.Or(named.Client, nameFlag)
+		columns.demand = sh.column(named.Demand, "demand", demandHeading)
+	}
+	if rows == bothSides {
+		columns.role = sh.roleColumn()
+	}
+	columns.name = sh.nameColumn(nameFlag, columns.demand)
+	if sh.ok() {
+		numbers := append([]int{columns.demand, columns.capacity}, axes...)
+		sh.ignoreOthers(append([]int{columns.role, columns.name}, numbers...)...)
+		sh.learnNumbers(sh.rows[1:], numbers...)
+	}
+	return columns
+}
+
+func sideOf(role string) (is side, known bool) {
+	switch role = heading(role); {
+	case role == "both":
+		return bothSides, true
+	case role == "demand" || clientHeading.MatchString(role):
+		return onlyClient, true
+	}
+	return onlyFacility, facilityHeading.MatchString(role)
+}
 
 // roleColumn returns the column that says "facility", "client" or "both".
 func (sh *sheet) roleColumn() int {
 	for _, c := range sh.find(roleHeading) {
-		known := func(row []string) bool {
-			is := heading(row[c])
-			return is == "both" || isClient(is) || facilityHeading.MatchString(is)
+		known := make([]bool, len(sh.rows)-1)
+		for i, row := range sh.rows[1:] {
+			_, known[i] = sideOf(row[c])
 		}
-		if !slices.ContainsFunc(sh.rows[1:], known) {
+		if !slices.Contains(known, true) {
 			continue
 		}
-		if row := 1 + slices.IndexFunc(sh.rows[1:], func(row []string) bool { return !known(row) }); row > 0 {
-			sh.failAt(sh.lines[row], "the role should be facility, client or both, and is %s", quote(sh.rows[row][c]))
+		if row := 1 + slices.Index(known, false); row > 0 {
+			const format = "the role should be facility, client or both, and is %s"
+			sh.failIn(row, c, fmt.Errorf(format, quote(sh.rows[row][c])))
 		}
 		return c
 	}
@@ -93,11 +188,12 @@ func (sh *sheet) roleColumn() int {
 }
 
 // nameColumn prefers a column that is headed "name" to other likely ones.
-func (sh *sheet) nameColumn() int {
-	if named := sh.options.Columns.Client; named != "" {
+func (sh *sheet) nameColumn(named string, demand int) int {
+	if named != "" {
 		return sh.column(named, "name", nil)
 	}
 	found := slices.Concat(sh.find(nameHeading), sh.find(facilityHeading), sh.find(clientHeading))
+	found = slices.DeleteFunc(found, func(c int) bool { return c == demand })
 	if i := slices.IndexFunc(found, func(c int) bool { return heading(sh.rows[0][c]) == "name" }); i >= 0 {
 		return found[i]
 	}
@@ -107,33 +203,20 @@ func (sh *sheet) nameColumn() int {
 	return append(found, -1)[0]
 }
 
-func (sh *sheet) place(row int, axes []int, globe bool) []float64 {
+func (p *points) place(sh *sheet, row int, axes []int) []float64 {
 	point := make([]float64, len(axes))
 	for i, c := range axes {
+		text := sh.plain(row, c, "a coordinate")
 		var err error
-		if point[i], err = strconv.ParseFloat(sh.plain(row, c, "a coordinate"), 64); err != nil || globe && math.Abs(point[i]) > float64(360-270*i) {
-			sh.fail("the coordinate %s is out of range", quote(sh.rows[row][c]))
+		point[i], err = strconv.ParseFloat(text, 64)
+		switch cell := quote(sh.rows[row][c]); {
+		case err != nil:
+			sh.failIn(row, c, fmt.Errorf("the coordinate %s is out of range", cell))
+		case p.globe && math.Abs(point[i]) > mostDegrees[i]:
+			sh.failIn(row, c, fmt.Errorf("the coordinate %s is out of range for a %s", cell, degreeNames[i]))
 		}
+		_, decimals, _ := strings.Cut(text, ".")
+		p.precise += one(len(decimals) >= 2)
 	}
 	return point
-}
-
-// greatCircles makes a table of the distances on the globe, to the metre.
-func (sh *sheet) greatCircles(in *median.Instance, degrees [][]float64) (distances lengths) {
-	if pairs := len(in.Clients) * len(in.Facilities); pairs > problem.MaxEntries/2 {
-		sh.failAt(0, "%w: longitudes and latitudes need a table, and one of %s is over the limit; project them to x and y", problem.ErrTooLarge, num.Count(pairs, "distances"))
-		return distances
-	}
-	sh.warnAt(sh.lines[0], "the columns are longitude and latitude, so distances are great circles, in kilometres to 3 decimals")
-	const radius, radian = 6_371_009, math.Pi / 180
-	half := func(angle float64) float64 { return (1 - math.Cos(angle*radian)) / 2 }
-	in.Metric = tableOf(len(in.Facilities), len(in.Clients)).Metric
-	for _, c := range in.Clients {
-		for _, f := range in.Facilities {
-			p, q := degrees[c.At], degrees[f.At]
-			h := half(p[1]-q[1]) + math.Cos(p[1]*radian)*math.Cos(q[1]*radian)*half(p[0]-q[0])
-			distances.values = append(distances.values, decimal{digits: int64(math.Round(2 * radius * math.Asin(math.Sqrt(min(1, h))))), exponent: -3})
-		}
-	}
-	return distances
 }

@@ -16,44 +16,101 @@ type reading struct {
 
 // parse reads the text in the one format that it fits.
 func parse(name, text string, options Options) (*Document, []*Error, error) {
+	text = unfenced(text)
 	s := newScanner(name, text, options)
-	var fitting []reading
-	var failed *reading
+	var fitting, failed []reading
 	for _, candidates := range detect(s) {
 		for _, r := range candidates {
 			own := reading{reader: r, scanner: newScanner(name, text, options)}
-			if own.doc = r.read(own.scanner); own.ok() {
+			own.doc = r.read(own.scanner)
+			if own.ok() {
 				fitting = append(fitting, own)
-			} else if failed == nil || own.line > failed.line {
-				failed = &own // Of several readings, the one that gets furthest is the likeliest.
+			} else {
+				failed = append(failed, own)
 			}
 		}
 		if len(fitting) > 0 {
 			break
 		}
 	}
-	if preferred := slices.DeleteFunc(slices.Clone(fitting), func(r reading) bool { return r.holds != options.Prefer }); options.Prefer != 0 && len(preferred) > 0 {
-		fitting = preferred
+	if slices.ContainsFunc(fitting, reading.isWanted) {
+		fitting = slices.DeleteFunc(fitting, func(r reading) bool { return !r.isWanted() })
+		failed = nil
 	}
-	switch {
-	case len(fitting) == 1:
-		if only := fitting[0]; only.doc.Format == "" {
-			only.doc.Format = only.format
-		}
-		return fitting[0].doc, fitting[0].summary(), nil
-	case len(fitting) > 1:
+	// A reading that only asks for an option has not been ruled out.
+	asking := slices.DeleteFunc(slices.Clone(failed), func(r reading) bool { return !r.isRival(fitting) })
+	switch wanted := slices.IndexFunc(asking, reading.isWanted); {
+	case wanted >= 0:
+		return nil, nil, asking[wanted].err
+	case len(fitting) == 1 && len(asking) == 0:
+		return fitting[0].result()
+	case len(fitting) > 0:
 		var formats []Format
-		for _, r := range fitting {
+		for _, r := range slices.Concat(fitting, asking) {
 			formats = append(formats, r.format)
 		}
-		return nil, nil, &Error{File: name, Err: fmt.Errorf("%w: it can be read as %s", ErrAmbiguous, list(formats, " or as "))}
+		err := fmt.Errorf("%w: it can be read as %s", ErrAmbiguous, list(formats, " or as "))
+		return nil, nil, &Error{File: name, Err: err}
 	case !s.ok():
 		return nil, nil, s.err
-	case failed.claims != nil && failed.holds == options.Prefer: // No other format was in question.
-	case failed.marked == nil && options.Format == "" && failed.format != CSV:
-		failed.err.Err = fmt.Errorf("%w (read as %s; if it is not that, name its format)", failed.err.Err, failed.format)
+	case len(asking) > 0:
+		return nil, nil, asking[0].err
 	}
-	return nil, nil, failed.err
+	// Of several readings, the one that gets furthest is the likeliest.
+	likeliest := slices.MaxFunc(failed, func(a, b reading) int { return a.line - b.line })
+	return nil, nil, likeliest.failure()
+}
+
+// isRival reports whether a reading that failed still stands against those that fit. Any numbers
+// are a table of some kind, so that is no rival to edges.
+func (r reading) isRival(fitting []reading) bool {
+	ofEdges := slices.ContainsFunc(fitting, func(other reading) bool { return other.format != Sets })
+	return asksForOption(r.err) && (r.format != CSV || r.isWanted() || !ofEdges)
+}
+
+func (r reading) isWanted() bool { return r.options.Prefer != 0 && r.holds == r.options.Prefer }
+
+func asksForOption(err error) bool {
+	causes := []error{ErrAmbiguous, ErrWhichColumn, ErrWhetherHeader, ErrWhetherComment, ErrUnwantedColumn}
+	return slices.ContainsFunc(causes, func(cause error) bool { return errors.Is(err, cause) })
+}
+
+func (r reading) result() (*Document, []*Error, error) {
+	if r.doc.Format == "" {
+		r.doc.Format = r.format
+	}
+	switch isTable := strings.HasPrefix(string(r.doc.Format), string(CSV)); {
+	case r.options.hasCompanion() && !isTable:
+		r.failAt(0, "only a CSV table can have its clients or facilities in another file, and this is %s", r.doc.Format)
+	case isYes(r.options.Degrees) && r.doc.Format != CSVPoints:
+		r.failAt(0, "only the coordinates of %s can be degrees, and this is %s", CSVPoints, r.doc.Format)
+	default:
+		return r.doc, r.summary(), nil
+	}
+	return nil, nil, r.err
+}
+
+// failure returns the reader's error, with the format if another was in question.
+func (r reading) failure() *Error {
+	sure := r.marked != nil || r.options.Format != "" || r.format == CSV || r.claims != nil && r.holds == r.options.Prefer
+	if !sure {
+		r.err.Err = fmt.Errorf("%w (read as %s; if it is not that, name its format)", r.err.Err, r.format)
+	}
+	return r.err
+}
+
+// unfenced takes off the code fence that a text keeps if it is copied from Markdown. The lines
+// keep their numbers.
+func unfenced(text string) string {
+	const fence = "```"
+	end := strings.IndexByte(text, '\n')
+	if !strings.HasPrefix(text, fence) || end < 0 {
+		return text
+	}
+	if inside, closed := strings.CutSuffix(strings.TrimRight(text[end:], " \n"), fence); closed {
+		return inside
+	}
+	return text
 }
 
 // detect returns the formats that the text might be in, in groups: a later group
@@ -83,7 +140,7 @@ func detect(s *scanner) [][]reader {
 		return [][]reader{named(Graph6)}
 	}
 	if konect.MatchString(first) {
-		return [][]reader{named(EdgeList)}
+		return [][]reader{edgeReaders(s)}
 	}
 	if rest, ok := strings.CutPrefix(trimmed, "{"); ok && (!strings.Contains(rest, "}") || strings.Contains(rest, ":") || len(rest) == 1) {
 		return [][]reader{named(Native)}
@@ -101,68 +158,5 @@ func detect(s *scanner) [][]reader {
 			}
 		}
 	}
-	return guess(s, shapeOf(s.text))
-}
-
-// guess handles the files with no mark.
-func guess(s *scanner, sh shape) [][]reader {
-	unknown := func() [][]reader {
-		s.failAt(sh.first, "this is in no known format: it has no header such as \"p cnf\" or \"p edge\", and is no table or list; the formats are %s", list(Formats(), ", "))
-		return nil
-	}
-	switch table := tabular(s); {
-	case table == certainly, sh.measurements():
-		return [][]reader{named(CSV)}
-	case table == ofEdges:
-		return [][]reader{named(EdgeList)}
-	case len(sh.lines) == 0:
-		return unknown()
-	case sh.unsplittable():
-		s.failAt(sh.first, "this is a pmedcap file, whose demands cannot be split between facilities; that is a different problem from co-ℓ-median, and its optima do not apply")
-		return nil
-	case sh.clauses():
-		return [][]reader{named(CNF)}
-	case strings.HasPrefix(strings.TrimSpace(s.text), "{"):
-		return [][]reader{named(Sets)}
-	case table == perhaps:
-		return [][]reader{append(plainLists(s, sh), named(CSV)...)}
-	}
-	headed := matching(func(r reader) bool { return sh.numeric && slices.Contains(r.header, len(sh.lines[0])) })
-	var weighted []reader
-	if sh.numeric && len(sh.lines[0]) == 2 && all(sh.lines[1:], wide(3)) {
-		if weighted = named(CountedEdges); s.options.Prefer == AGraph {
-			headed = append(headed, weighted...)
-		}
-	}
-	switch {
-	case sh.hasHeader():
-		return [][]reader{headed, weighted}
-	case !sh.listLike() && len(headed) > 0:
-		return [][]reader{headed}
-	case !sh.listLike():
-		return unknown()
-	case all(sh.lines, wide(2)):
-		return [][]reader{append(headed, plainLists(s, sh)...)}
-	}
-	return [][]reader{headed, weighted, plainLists(s, sh)}
-}
-
-// plainLists returns the readers of lists that suit the shape. Pairs are edges,
-// unless sets are preferred.
-func plainLists(s *scanner, sh shape) []reader {
-	body := sh.lines[min(1, len(sh.lines)-1):] // The first may be a title or a heading.
-	weighted := func(words []string) bool { return len(words) == 3 && isNumber(words[2]) }
-	switch {
-	case slices.ContainsFunc(body, isNamed), pairNames.MatchString(strings.Join(sh.lines[0], " ")):
-	case s.options.Prefer == ASetSystem:
-	case all(body, wide(2)) || len(body) > 20 && all(body[2:], wide(2)):
-		return named(EdgeList, CountedEdges)
-	case len(body) > 20 && mostly(body, wide(2)), s.options.Prefer == AGraph:
-		return named(EdgeList) // If it is a broken one, that is to be said.
-	case all(body, weighted) && (!sh.numeric || !all(body, func(words []string) bool { return whole(words[2]) })):
-		return named(EdgeList)
-	case all(body, weighted):
-		return named(EdgeList, Sets)
-	}
-	return named(Sets)
+	return unmarked(s)
 }

@@ -30,7 +30,7 @@ func digraphFormats() family {
 		readers: []reader{
 			{format: DIMACSDigraph, holds: ADigraph, read: readDIMACSDigraph, claims: isDIMACSDigraph},
 			{format: PACEDigraph, holds: ADigraph, read: readPACEDigraph, claims: isPACEDigraph},
-			{format: ArcList, holds: ADigraph, read: readArcList, claims: isArcList},
+			{format: ArcList, holds: ADigraph, read: readArcList},
 			{format: HCP, holds: AGraph, read: readHCP, claims: isHCP},
 		},
 		writers: []writer{

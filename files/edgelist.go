@@ -1,7 +1,6 @@
 package files
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,111 +10,116 @@ import (
 	"github.com/reducheck/reducheck/internal/num"
 )
 
-// konect is the first line of a file of the KONECT collection.
-var konect = regexp.MustCompile(`\A\s*%\s+(sym|asym|bip)\s+\pL+`)
-
 // namedEdges collects edges between ids.
 type namedEdges struct {
 	edgeSet
 	vertices ids
 }
 
+func (e *namedEdges) vertex(name string) int {
+	v := e.vertices.of(name)
+	e.graph.Names = e.vertices.names
+	e.graph.Vertices = len(e.vertices.names)
+	return v
+}
+
 func (e *namedEdges) join(s *scanner, from, to string) {
-	u, v := e.vertices.of(from), e.vertices.of(to)
-	e.graph.Names, e.graph.Vertices = e.vertices.names, len(e.vertices.names)
+	u := e.vertex(from)
+	v := e.vertex(to)
 	e.add(s, u, v)
 }
 
 // readEdgeList reads two ids a line.
 func readEdgeList(s *scanner) *Document {
-	if tabular(s) == ofEdges {
-		return newSheet(s, math.MaxInt).edges()
-	}
 	var edges namedEdges
 	var left, right string
-	kind := konect.FindStringSubmatch(s.text)
-	if kind != nil && kind[1] == "bip" {
+	if kind := konect.FindStringSubmatch(s.text); kind != nil && kind[1] == "bip" {
 		left, right = "left:", "right:"
-		s.warnAt(1, "the graph is bipartite and each side has its own numbers, so the vertices are named left:1, right:1, …")
+		s.warnAt(1, "the graph is bipartite and each side has its own numbers, "+
+			"so the vertices are named left:1, right:1, …")
 	}
-	more := s.startList(true)
-	if more && kind == nil {
-		s.doubtFirstEdge()
-	}
-	for ; more; more = s.nextList() {
-		if s.skipWeights(kind != nil || s.options.Format != ""); s.ok() {
-			edges.join(s, left+s.words[0], right+s.words[1])
+	s.eachEdge(func(from, to, weight string) {
+		if weight != "" {
+			s.warn("ignored the weight of an edge")
 		}
-	}
+		edges.join(s, left+from, right+to)
+	})
+	s.vetVertices(edges.graph.Names)
 	edges.finish(s)
 	return &Document{Graph: &edges.graph}
 }
 
-// skipWeights leaves the two ends of the present edge. One number may follow
-// them, or several if so allowed.
-func (s *scanner) skipWeights(several bool) {
-	if len(s.words) > 2 && (several || len(s.words) == 3) && allNumbers(s.words[2:]) || strings.Contains(s.raw, "{'") && withAttributes.MatchString(s.raw) {
-		s.warn("ignored the weight of an edge")
-		s.words = s.words[:2]
-	}
-	s.expect(2, "two vertices")
-}
+// statedVertices is the comment in which SNAP counts the vertices.
+var statedVertices = regexp.MustCompile(`(?m)^# ?Nodes: (\d+)`)
 
-// edges reads a table whose first two columns are the ends of edges.
-func (sh *sheet) edges() *Document {
-	var edges namedEdges
-	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
-		sh.line = sh.lines[row]
-		edges.join(sh.scanner, sh.id(row, 0, "vertex"), sh.id(row, 1, "vertex"))
-	}
-	if sh.ok() {
-		sh.ignoreOthers(0, 1)
-	}
-	edges.finish(sh.scanner)
-	return &Document{Graph: &edges.graph}
-}
-
-// doubtFirstEdge warns if the present line may be a header and not an edge.
-func (s *scanner) doubtFirstEdge() {
-	if len(s.words) != 2 {
-		return
-	}
-	n, _ := strconv.Atoi(s.words[0])
-	m, _ := strconv.Atoi(s.words[1])
-	largest, lines := 0, 0
-	for rest := *s; n > 2 && rest.nextList(); lines++ {
-		for _, word := range rest.words {
-			v, _ := strconv.Atoi(word)
-			largest = max(largest, v)
+// vetVertices looks for vertices that a list of edges has lost, or has under two names.
+func (s *scanner) vetVertices(names []string) {
+	const top = 1000
+	if found := statedVertices.FindStringSubmatch(s.text[:min(len(s.text), top)]); found != nil {
+		if stated, _ := strconv.Atoi(found[1]); stated > len(names) {
+			const format = "a comment counts %s, and the edges have only %s; the others are left out"
+			s.warnAt(0, format, num.Count(stated, "vertices"), num.Group(len(names)))
 		}
 	}
-	if lines > 0 && largest <= n && n <= 2*largest && m > lines && m <= 4*lines || !allNumbers(s.words) && s.rest != "" && !s.recurs() {
-		s.warn("took %s for an edge; if it is a header, or counts edges that are missing, the graph is wrong", quote(strings.TrimSpace(s.raw)))
+	// A column with a gap in it is saved with decimal points by pandas.
+	pointed := map[string]bool{}
+	for _, name := range names {
+		if number, ok := strings.CutSuffix(name, ".0"); ok && whole(number) {
+			pointed[number] = true
+		}
+	}
+	twice := slices.IndexFunc(names, func(name string) bool { return pointed[name] })
+	if twice >= 0 && s.options.Format == "" {
+		const format = "%w: %s and %[2]s.0 may be one vertex, and in an %s they are two"
+		s.failAt(0, format, ErrAmbiguous, names[twice], EdgeList)
 	}
 }
 
 // readCountedEdges reads "VERTICES EDGES", and then two numbers a line. They
 // count from 0 if there is a 0 among them, and otherwise from 1.
 func readCountedEdges(s *scanner) *Document {
-	s.startList(true)
+	s.startList()
 	s.expect(2, `"VERTICES EDGES"`)
-	n, first := s.count("vertices"), 1
+	if isNo(s.options.Header) {
+		s.fail("this format has a header")
+	}
+	n := s.count("vertices")
 	m := s.count("edges")
-	for rest := *s; rest.nextList(); {
+	// No list of m edges is longer than this, even with each of them in both directions.
+	most := 2 * m
+	first := 1
+	for rest, lines := s.ahead(), 0; s.ok() && first == 1 && lines <= most && rest.nextList(); lines++ {
 		if slices.Contains(rest.words[:min(2, len(rest.words))], "0") {
 			first = 0
+		}
+		if len(rest.words) > 0 && exceeds(rest.words[0], n) {
+			break
 		}
 	}
 	edges := edgeSet{graph: graph.Graph{Vertices: n}}
 	for s.nextList() {
-		s.skipWeights(false)
-		if u, v := s.integer("a vertex", first, n-1+first), s.integer("a vertex", first, n-1+first); s.ok() {
+		if len(s.words) == 3 && isNumber(s.words[2]) {
+			s.warn("ignored the weight of an edge")
+			s.words = s.words[:2]
+		}
+		s.expect(2, "two vertices")
+		u := s.integer("a vertex", first, n-1+first)
+		v := s.integer("a vertex", first, n-1+first)
+		if s.ok() {
 			edges.add(s, u-first, v-first)
 		}
 	}
-	if edges.listed != m {
+	edges.finish(s)
+	bothWays := edges.listed == most && len(edges.graph.Edges) == m
+	if edges.listed != m && !bothWays {
 		s.fail("the header announces %s, and the file has %s", num.Count(m, "edges"), num.Group(edges.listed))
 	}
-	edges.finish(s)
 	return &Document{Graph: &edges.graph}
+}
+
+// exceeds reports whether a word is a number above n.
+func exceeds(word string, n int) bool {
+	d, ok := parseDecimal(word)
+	value, _ := d.scaled(0, false)
+	return ok && value > int64(n)
 }

@@ -54,7 +54,29 @@ type Options struct {
 	Rounding median.Rounding
 	// Warn, if set, is told of whatever was ignored, repaired or rounded.
 	Warn func(*Error)
+	// IgnoreColumns has headings of a CSV file that are not to be read.
+	IgnoreColumns []string
+	// Clients and Facilities, if set, list those of a CSV file.
+	Clients, Facilities *Companion
+	// Header, if set, says whether the first line of a list or a table is a header.
+	Header *bool
+	// Comments, if set, says whether a line of a list that starts with a word such as
+	// "#blue" is a comment.
+	Comments *bool
+	// Degrees, if set, says whether the coordinates of a CSV file are longitudes and latitudes.
+	Degrees *bool
 }
+
+func (o Options) hasCompanion() bool { return o.Clients != nil || o.Facilities != nil }
+
+// asksForTable reports whether an option is set that only a CSV table of places can use.
+func (o Options) asksForTable() bool {
+	return o.Columns != Columns{} || o.hasCompanion() || isYes(o.Degrees)
+}
+
+func isYes(answer *bool) bool { return answer != nil && *answer }
+
+func isNo(answer *bool) bool { return answer != nil && !*answer }
 
 // Content is a kind of instance that a file with no mark may hold.
 type Content int
@@ -77,7 +99,7 @@ const (
 	AQuadraticModel
 )
 
-// Three errors ask for an option.
+// These errors and warnings ask for an option.
 var (
 	// ErrAmbiguous asks for [Options.Format].
 	ErrAmbiguous = errors.New("the format is in doubt")
@@ -85,6 +107,14 @@ var (
 	ErrWhichColumn = errors.New("the columns are in doubt")
 	// ErrWhichEntry asks for [Options.Entry].
 	ErrWhichEntry = errors.New("one graph must be picked")
+	// ErrUnwantedColumn asks for [Options.IgnoreColumns].
+	ErrUnwantedColumn = errors.New("a column is in doubt")
+	// ErrWhetherHeader asks for [Options.Header].
+	ErrWhetherHeader = errors.New("the header is in doubt")
+	// ErrWhetherComment asks for [Options.Comments].
+	ErrWhetherComment = errors.New("a comment is in doubt")
+	// ErrLikeDegrees asks for [Options.Degrees].
+	ErrLikeDegrees = errors.New("the coordinates look like degrees")
 )
 
 // Two kinds of warning leave the instance as its writer meant it.

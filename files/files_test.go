@@ -83,7 +83,8 @@ func TestBzip2(t *testing.T) {
 
 func TestATitleIsSkippedAloud(t *testing.T) {
 	for _, s := range samples {
-		if s.format == files.Native || s.format == files.Graph6 || s.format == files.Sets && s.text[0] != '1' {
+		if s.format == files.Native || s.format == files.Graph6 || s.format == files.AdjacencyList ||
+			s.format == files.Sets && s.text[0] != '1' {
 			continue // There a title would be data, or is not allowed.
 		}
 		if _, got, warnings, err := read("Results of last week\n"+s.text, files.Options{}); got != s.want || !strings.Contains(warnings, "f:1: ignored") {
@@ -95,7 +96,6 @@ func TestATitleIsSkippedAloud(t *testing.T) {
 func TestWhatChangesTheMeaningIsSaidWithItsLine(t *testing.T) {
 	for text, want := range map[string]string{
 		",x,y,demand\n0,1,2,3\n1,4,5,6\n":       "f:1: ignored the first column, which numbers the rows",
-		",x,y,z\na,1,2,3\nb,4,5,6\n":            "f:1: the columns are in doubt: took x and y for facilities",
 		"a b c\nc d\nd e f g\n":                 "f:1: no header says what this is",
 		"name;x;y;demand\na;0;0;12.000\n":       `f:2: took the mark in "12.000" to set off thousands`,
 		"client;A;B\nc;1.234;950\n":             `f:2: took the point in "1.234" for a decimal one`,
@@ -111,9 +111,10 @@ func TestWhatChangesTheMeaningIsSaidWithItsLine(t *testing.T) {
 		"1 2\n3 4\n2 1 2\n":                     "f:2: ignored the costs of the sets",
 		"FILE: x\n1 1 0\n1 30 4\n":              "f:3: ignored the opening cost",
 		"x,y,colour\n1,2,red\n":                 `f:1: ignored the column "colour"`,
-		"ann,bob\ncy,di\ndi,ed\n":               `f:1: took "ann,bob" for an edge`,
-		"5 4\n1 2\n2 3\n3 4\n":                  `f:1: took "5 4" for an edge`,
+		"5 4\n1 2\n2 3\n3 4\n":                  `f:1: the header is in doubt: took "5 4" for an edge`,
 		"city,a,b,c\nx,1,2,3\n":                 `f:1: took each "city" for a client`,
+		"client,A,B\nc,1,NA\n":                  `no distance for 1 of 2 pairs, as from client "c" to facility "B"`,
+		"# Nodes: 5 Edges: 2\n1 2\n2 7\n":       "a comment counts 5 vertices, and the edges have only 3",
 		"x,y,capacity\n0,0,6\n3,4,6\n6,8":       "f:4: the row has fewer cells",
 		"a,b\nb,c\nc,c\n":                       "f:3: dropped the self-loop at vertex c",
 		",a,b\nc,0.1234567890123456789012,9":    "so a cost can be off by",
@@ -152,13 +153,9 @@ func TestBadInputNamesItsLineAndCause(t *testing.T) {
 		"graph G {\na -- b\nb -- c\n}\n":                 "f:1: this looks like DOT",
 		"1 7.5 1.5\n2 4.5 2.5\n3 3.25 7.5\n":             "f:1: the format is in doubt",
 		"i,j,value\n1,1,0\n1,2,7\n2,1,7\n2,2,0\n":        "f:1: the columns are in doubt",
-		"client,A,B\nc,1,NA\n":                           `f:2: a distance should be a number, and is "NA"`,
 		"Ch\nC~\n":                                       "it holds 2 graphs",
 		"from,to,distance\na,b,1\n":                      "f:1: the columns are in doubt",
-		"client,facility,distance\na,x,1\nb,y,1\n":       `no row gives the distance from client "a" to facility "y"`,
 		"client,facility,distance\na,x,\"1,234\"\n":      "f:2: a distance is \"1,234\", where the mark may be",
-		"client,facility,distance,demand\na,x,1,0.5\n":   "f:2: a demand counts clients",
-		"client,x1,x2\na,1,2\nb,1,\n":                    "f:3: a distance should be a number",
 		`{"format": "reducheck/median/2"}`:               "reducheck/median/2 is newer than this release",
 		sets + `"sets": [[0],` + "\n[2]]}":               "f:3: sets[1][0]: 2 is not one of the 2 elements",
 		sets + `"sets": [[null]]}`:                       "f:2: sets[0][0]: expected a whole number, and found null",

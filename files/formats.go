@@ -37,6 +37,8 @@ const (
 	// EdgeList is two ids a line. CountedEdges has "VERTICES EDGES" above them.
 	EdgeList     Format = "edge-list"
 	CountedEdges Format = "counted-edges"
+	// AdjacencyList is a vertex and its neighbours a line, as NetworkX writes it.
+	AdjacencyList Format = "adjacency-list"
 	// Graph6 is McKay's format, a graph a line.
 	Graph6 Format = "graph6"
 	// PMed is the format of OR-Library's uncapacitated p-median files.
@@ -106,6 +108,7 @@ func listReaders() []reader {
 		{format: Warehouses, holds: AMedianInstance, read: readWarehouses, header: []int{2}},
 		{format: EdgeList, holds: AGraph, read: readEdgeList},
 		{format: CountedEdges, holds: AGraph, read: readCountedEdges},
+		{format: AdjacencyList, holds: AGraph, read: readAdjacencyList},
 		{format: Sets, holds: ASetSystem, read: readSets},
 		{format: CSV, holds: AMedianInstance, read: readCSV},
 		{format: CSVPoints, holds: AMedianInstance, read: readCSV},

@@ -67,6 +67,7 @@ func FuzzMETIS(f *testing.F)          { fuzz(f, files.METIS) }
 func FuzzMatrixMarket(f *testing.F)   { fuzz(f, files.MatrixMarket) }
 func FuzzGraph6(f *testing.F)         { fuzz(f, files.Graph6) }
 func FuzzEdgeList(f *testing.F)       { fuzz(f, files.EdgeList) }
+func FuzzAdjacencyList(f *testing.F)  { fuzz(f, files.AdjacencyList) }
 func FuzzCountedEdges(f *testing.F)   { fuzz(f, files.CountedEdges) }
 func FuzzSteiner(f *testing.F)        { fuzz(f, files.Steiner) }
 func FuzzORLibraryCover(f *testing.F) { fuzz(f, files.ORLibraryCover) }

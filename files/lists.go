@@ -1,136 +1,130 @@
 package files
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/reducheck/reducheck/coverage"
-	"github.com/reducheck/reducheck/internal/num"
-	"github.com/reducheck/reducheck/problem"
 )
 
-var (
-	setName  = regexp.MustCompile(`^\s*("[^"]+"|[^,;:={}"]+?)\s*(:(\s|$|[^/])|=\s*[{\[(])`)
-	quotedOr = regexp.MustCompile(`"[^"]*"|[^,;\t"]+`)
-	brackets = strings.NewReplacer("{", ",", "}", ",", "[", ",", "]", ",", "(", ",", ")", ",", " -- ", ",", " -> ", ",", " <-> ", ",")
-	endNames = regexp.MustCompile(`(?i)^((source|src|from|tail|fromnodeid|\pL{2,}_?1) (target|dst|dest|to|head|tonodeid|\pL{2,}_?2)\b|u v$)`)
-	// withAttributes is an edge as NetworkX writes it.
-	withAttributes = regexp.MustCompile(`^\s*(\S+)\s+(\S+)\s+\{'.*:.*\}\s*$`)
-	pairNames      = regexp.MustCompile(`(?i)^(set|subset)(_?id|_?name)? (element|member|item)(_?id|_?name)?$`)
-)
+// This file walks the lines of a list, and tells its comments from its entries.
 
-// items splits a line of a list, without its comment and brackets, at commas,
-// semicolons and tabs; or at spaces, if it has none of those or only numbers
-// between them. A set's name comes first, and ends in a colon.
-func items(line string) (found []string) {
-	if !strings.ContainsAny(line, `,;:={[("#>`) && (!strings.ContainsAny(line, "-\t") || allNumbers(strings.Fields(line))) {
-		return strings.Fields(line)
+// nextList moves to the next line with items, and puts those in words.
+func (s *scanner) nextList() bool {
+	for s.nextLine("") {
+		if s.isComment() {
+			continue
+		}
+		s.words = items(s.raw)
+		if len(s.words) > 0 || strings.ContainsAny(s.raw, "{[") {
+			return true
+		}
 	}
-	if ends := withAttributes.FindStringSubmatch(line); ends != nil {
-		return ends[1:]
+	return false
+}
+
+func (s *scanner) isComment() bool {
+	first := s.words[0]
+	return isCommentMark(first[0]) && !(isNo(s.options.Comments) && isHashName(first))
+}
+
+func isCommentMark(c byte) bool { return c == '#' || c == '%' }
+
+// isHashName reports whether a word could be a name such as "#blue", or start a comment.
+func isHashName(word string) bool {
+	return len(word) > 1 && isCommentMark(word[0]) && !strings.ContainsAny(word[1:2], "#%-=*!/ ")
+}
+
+// hashLine is a line that starts with such a word.
+type hashLine struct {
+	number int
+	raw    string
+	items  []string
+}
+
+// hashLines returns the first of the lines that may be comments or entries.
+func hashLines(text string) (found []hashLine) {
+	// Most lists are long, and have comments only at the top.
+	end := 0
+	for _, mark := range []string{"#", "%"} {
+		if strings.Contains(text[end:], mark) {
+			end = strings.LastIndex(text, mark)
+		}
 	}
-	line, _, _ = strings.Cut(strings.Replace(line, "\t#", " #", 1), " # ")
-	if at := setName.FindStringSubmatchIndex(line); at != nil {
-		found, line = append(found, strings.Trim(line[at[2]:at[3]], `"`)+":"), line[at[4]+1:]
-	}
-	separated := strings.ContainsAny(strings.Trim(line, ",;\t "), ",;\t")
-	if !strings.Contains(line, `"`) {
-		line = brackets.Replace(line)
-	}
-	for _, piece := range quotedOr.FindAllString(line, -1) {
-		if words := strings.Fields(strings.Trim(piece, "{}[]() ")); piece[0] != '"' && (!separated || allNumbers(words)) {
-			found = append(found, words...)
-		} else if piece = strings.Trim(piece, `"{}[]() `); piece != "" {
-			found = append(found, piece)
+	number, at := 0, 0
+	for line := range strings.Lines(text) {
+		if at > end || len(found) == sampledLines {
+			break
+		}
+		at += len(line)
+		number++
+		line = strings.TrimSpace(line)
+		if isHashName(line) && len(items(line)) > 0 {
+			found = append(found, hashLine{number, line, items(line)})
 		}
 	}
 	return found
 }
 
-func isNamed(words []string) bool { return len(words) > 0 && strings.HasSuffix(words[0], ":") }
-
-// nextList moves to the next line with items, and puts those in words.
-func (s *scanner) nextList() bool {
-	for s.nextLine("#%") {
-		if s.words = items(s.raw); len(s.words) > 0 || strings.ContainsAny(s.raw, "{[") {
-			return true
-		}
+// settleComments decides whether the lines that start with a word such as "#blue" are comments.
+// They are entries if another line has that word as an item. In a list of edges they also are if
+// they have NetworkX's attributes, and they are in doubt if they lead to a known vertex.
+func (s *scanner) settleComments(edges bool) {
+	if s.options.Comments != nil {
+		return
 	}
-	return false
-}
-
-// isHeading reports whether the present line names the columns of an edge list.
-func (s *scanner) isHeading() bool { return endNames.MatchString(strings.Join(s.words, " ")) }
-
-// startList moves to the first line of a list, past titles: lines of words above
-// lines of numbers, and up to three lines that no edge list could have.
-func (s *scanner) startList(edges bool) bool {
-	numeric := shapeOf(s.text).numeric
-	for titles := 0; s.nextList(); titles++ {
+	lines := slices.DeleteFunc(hashLines(s.text), func(line hashLine) bool {
+		return namesTwoEnds(line.items) // SNAP comments its header out.
+	})
+	if len(lines) == 0 || shapeOf(s).numeric {
+		return
+	}
+	known := s.itemsBelow()
+	var doubtful, skipped []hashLine
+	for _, line := range lines {
+		first := line.items[0]
+		ends, _ := cutAttributes(line.raw)
 		switch {
-		case edges && s.isHeading() && (numeric || !s.recurs()):
-		case numeric && !allNumbers(s.words), edges && titles < 3 && (len(s.words) < 2 || len(s.words) > 2 && !isNumber(s.words[2])):
-			s.ignoreTitle()
+		case known[first], edges && ends != nil && !known[first[1:]]:
+			s.warnAt(line.number, "took %s for a name, and not for the start of a comment", quote(first))
+			s.options.Comments = new(false)
+			return
+		case !edges || !hasFormOfEdge(line.items):
+		case !known[first[1:]] && (known[line.items[1]] || isHashName(line.items[1])):
+			doubtful = append(doubtful, line)
 		default:
-			return true
+			skipped = append(skipped, line)
 		}
 	}
-	s.fail("no line has the form of an entry of such a list")
-	return false
+	if len(doubtful) > 0 && s.options.Format == "" {
+		s.failAt(doubtful[0].number, "%w: %s could be an edge too", ErrWhetherComment, quote(doubtful[0].raw))
+	}
+	for _, line := range slices.Concat(doubtful, skipped) {
+		s.warnAt(line.number, "%w: skipped %s, which could be an edge too", ErrWhetherComment, quote(line.raw))
+	}
 }
 
-// recurs reports whether an item of the present line is in a later one too.
-func (s *scanner) recurs() bool {
-	for rest := *s; rest.nextList(); {
-		if slices.ContainsFunc(s.words[:2], func(word string) bool { return slices.Contains(rest.words, word) }) {
-			return true
+// itemsBelow returns the items of all later lines.
+func (s *scanner) itemsBelow() map[string]bool {
+	known := map[string]bool{}
+	for rest := s.ahead(); rest.nextList(); {
+		for _, word := range rest.words {
+			known[word] = true
 		}
 	}
-	return false
+	return known
 }
 
-func allNumbers(words []string) bool {
-	return !slices.ContainsFunc(words, func(word string) bool { return !isNumber(word) })
+// ahead returns a scanner of the later lines, which leaves this one where it is.
+func (s *scanner) ahead() *scanner {
+	rest := newScanner(s.name, s.text, s.options)
+	rest.rest = s.rest
+	rest.line = s.line
+	return rest
 }
 
-// readSets reads a set a line, as any ids. "NAME:" before them names the set, and
-// "{}" is the empty set. Under the headings "set" and "element", a line is one
-// membership instead.
-func readSets(s *scanner) *Document {
-	var elements, names ids
-	in, memberships, head := &coverage.Instance{}, 0, *s
-	pairs := head.nextList() && pairNames.MatchString(strings.Join(head.words, " "))
-	if pairs {
-		s.nextList()
-	} else if s.options.Format == "" && s.options.Prefer != ASetSystem && !isNamed(head.words) && !strings.ContainsAny(head.raw, "{[") {
-		s.warnAt(head.line, "no header says what this is, so each line was taken for a set")
+func setOf(words []string) map[string]bool {
+	set := make(map[string]bool, len(words))
+	for _, word := range words {
+		set[word] = true
 	}
-	for more := s.startList(false); more; more = s.nextList() {
-		i := len(in.Sets)
-		if pairs {
-			s.expect(2, "a set and an element")
-		}
-		if (pairs || isNamed(s.words)) && s.ok() {
-			name := strings.TrimSuffix(s.words[0], ":")
-			if i, s.words = names.of(name), s.words[1:]; i < len(in.Sets) && !pairs {
-				s.fail("the name %s is used twice", quote(name))
-			}
-		}
-		if i == len(in.Sets) {
-			in.Sets = append(in.Sets, nil)
-		}
-		if len(names.names) > 0 && len(names.names) != len(in.Sets) {
-			s.fail("either every set has a name before a colon, or none has")
-		}
-		for _, word := range s.words {
-			in.Sets[i] = append(in.Sets[i], elements.of(word))
-		}
-		if memberships += 1 + len(s.words); memberships > problem.MaxEntries {
-			s.fail("%w: there are over %s memberships", problem.ErrTooLarge, num.Group(problem.MaxEntries))
-		}
-	}
-	in.Universe, in.ElementNames, in.SetNames = len(elements.names), elements.names, names.names
-	s.validate(in)
-	return &Document{Coverage: in}
+	return set
 }

@@ -27,6 +27,7 @@ var samples = []sample{
 	{files.Graph6, "Ch\n", path},
 	{files.EdgeList, "# a comment\n007 b\nb 1.50\n1.50 Århus\n", path + `,"names":["007","b","1.50","Århus"]`},
 	{files.EdgeList, "source,target\n10,20\n20,30\n30,40\n", path + `,"names":["10","20","30","40"]`},
+	{files.AdjacencyList, "#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \np q\nq r\nr s\ns\n", path + `,"names":["p","q","r","s"]`},
 	{files.Steiner, "4 2\n1 2 3\n2 3 4\n", triples},
 	{files.ORLibraryCover, "2 4\n1 1 1 1\n3\n1 2 3\n3 2\n3 4\n", triples},
 	{files.ORLibraryRail, "2 4\n1 1 1\n1 2 1 2\n1 2 1 2\n1 1 2\n", triples},

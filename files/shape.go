@@ -12,23 +12,76 @@ type shape struct {
 	// lines leaves out comments and, if the rest is numeric, the titles above it.
 	lines   [][]string
 	numeric bool
-	first   int // the number of the first of the lines
+	// title has the items of the last of those titles.
+	title []string
+	// first is the number of the first of the lines, and second is the text of the next.
+	first  int
+	second string
+	// Some line has NetworkX's attributes, an arrow between its items, braces around them, or
+	// a tuple among them.
+	attributes, arrows, braces, tuples bool
 }
 
 const sampledLines = 2000
 
-func shapeOf(text string) (sh shape) {
+func shapeOf(file *scanner) (sh shape) {
+	const mostTitles = 5
 	var numbers []int
-	for s := newScanner("", text, Options{}); len(sh.lines) < sampledLines && s.nextList(); {
-		sh.lines, numbers = append(sh.lines, s.words), append(numbers, s.line)
+	s := newScanner(file.name, file.text, file.options)
+	for len(sh.lines) < sampledLines && s.nextList() {
+		sh.lines = append(sh.lines, slices.Clone(s.words))
+		numbers = append(numbers, s.line)
+		if len(sh.lines) == 2 {
+			sh.second = s.raw
+		}
+		ends, _ := cutAttributes(s.raw)
+		sh.attributes = sh.attributes || ends != nil
+		sh.arrows = sh.arrows || strings.Contains(s.raw, " -> ") || strings.Contains(s.raw, " -- ")
+		sh.tuples = sh.tuples || slices.ContainsFunc(s.words, isTuple)
+		sh.braces = sh.braces || ends == nil && strings.ContainsAny(s.raw, "{[")
+	}
+	if len(sh.lines) == 0 {
+		// Every name may start with the mark of a comment.
+		sh.attributes = slices.ContainsFunc(hashLines(s.text), func(line hashLine) bool {
+			ends, _ := cutAttributes(line.raw)
+			return ends != nil
+		})
+		sh.first = max(1, s.line)
+		return sh
 	}
 	titles := slices.IndexFunc(sh.lines, func(words []string) bool { return len(words) > 0 && allNumbers(words) })
 	// A few damaged lines must not turn a file of numbers into a list of names.
-	if titles >= 0 && titles <= 5 && mostly(sh.lines[titles:], allNumbers) && len(sh.lines) > 2*titles {
-		sh.lines, sh.numeric, numbers = sh.lines[titles:], true, numbers[titles:]
+	if titles >= 0 && titles <= mostTitles && mostly(sh.lines[titles:], allNumbers) && len(sh.lines) > 2*titles && !sh.tuples {
+		if titles > 0 {
+			sh.title = sh.lines[titles-1]
+		}
+		sh.numeric = true
+		sh.lines = sh.lines[titles:]
+		numbers = numbers[titles:]
 	}
-	sh.first = slices.Min(append(numbers, max(1, strings.Count(text, "\n"))))
+	sh.first = numbers[0]
 	return sh
+}
+
+// body leaves out the first of several lines, which may be a title or a header.
+func (sh shape) body() [][]string { return sh.lines[min(1, max(0, len(sh.lines)-1)):] }
+
+func (sh shape) last() []string { return sh.lines[len(sh.lines)-1] }
+
+// width returns the number of items that all lines have, or 0 if they differ.
+func (sh shape) width() int {
+	if len(sh.lines) == 0 || !all(sh.lines, wide(len(sh.lines[0]))) {
+		return 0
+	}
+	return len(sh.lines[0])
+}
+
+func columnOf(rows [][]string, c int) []string {
+	cells := make([]string, len(rows))
+	for i, row := range rows {
+		cells[i] = row[c]
+	}
+	return cells
 }
 
 // mostly reports whether at least three in four pass.
@@ -82,45 +135,87 @@ func (sh shape) hasHeader() bool {
 	})
 }
 
-// unsplittable recognises OR-Library's pmedcap files.
-func (sh shape) unsplittable() bool {
-	lines := sh.lines
-	if len(lines[0]) == 1 {
-		lines = lines[1:]
-	}
-	return sh.numeric && len(lines) > 4 && len(lines[0]) == 2 && len(lines[1]) == 3 && all(lines[2:5], wide(4)) && lines[2][0] == "1" && lines[3][0] == "2" && lines[4][0] == "3"
-}
-
-// clauses reports whether the lines look like CNF with no header.
-func (sh shape) clauses() bool {
-	return sh.numeric && mostly(sh.lines, func(words []string) bool { return len(words) > 1 && words[len(words)-1] == "0" }) &&
-		slices.ContainsFunc(slices.Concat(sh.lines...), func(word string) bool { return strings.HasPrefix(word, "-") })
-}
-
 // measurements reports whether the lines are three numbers, of which the second
 // is a fraction that hardly repeats, and so is no vertex.
 func (sh shape) measurements() bool {
+	if !sh.numeric || len(sh.lines) < 3 || sh.width() != 3 {
+		return false
+	}
 	seen := map[string]bool{}
-	return sh.numeric && len(sh.lines) > 2 && all(sh.lines, wide(3)) && mostly(sh.lines, func(words []string) bool {
+	isFresh := func(words []string) bool {
 		fresh := strings.Contains(words[1], ".") && !seen[words[1]]
-		seen[words[0]], seen[words[1]] = true, true
+		seen[words[0]] = true
+		seen[words[1]] = true
 		return fresh
-	}) && len(seen) > 7*len(sh.lines)/4
+	}
+	return mostly(sh.lines, isFresh) && len(seen) > 7*len(sh.lines)/4
 }
 
 // listLike tells a list from prose: its items are numbers, or its lines are
 // named, or some of them share an item and none has the marks of a sentence.
 func (sh shape) listLike() bool {
-	words := slices.Concat(sh.lines...)
 	if len(sh.lines) < 2 || sh.numeric {
 		return len(sh.lines) >= 2 && all(sh.lines, allNumbers)
 	}
-	if mostly(sh.lines, func(words []string) bool { return len(words) > 0 && words[0] == "e" }) {
-		return false // a DIMACS graph with no header
-	}
+	// A name may end in a full stop, as in "Acme Inc.", and prose does not come in pairs.
+	pairs := all(sh.body(), hasFormOfEdge)
 	marked := func(word string) bool {
-		return strings.ContainsAny(word, "<>()=!?\uFFFD") || strings.HasSuffix(word, ".") || strings.ContainsFunc(word, unicode.IsControl)
+		ofCode := strings.ContainsAny(word, "<>=\uFFFD") || strings.ContainsFunc(word, unicode.IsControl)
+		return ofCode || !pairs && (strings.ContainsAny(word, "!?") || strings.HasSuffix(word, "."))
 	}
-	return !slices.ContainsFunc(slices.Concat(sh.lines[1:]...), marked) && (len(slices.Compact(slices.Sorted(slices.Values(words)))) < len(words) ||
-		all(sh.lines, isNamed))
+	if slices.ContainsFunc(slices.Concat(sh.lines[1:]...), marked) {
+		return false
+	}
+	words := slices.Concat(sh.lines...)
+	return len(setOf(words)) < len(words) || all(sh.lines, isNamed)
+}
+
+// hasHeadedEdges reports whether headings such as "source" and "target" stand above edges.
+func (sh shape) hasHeadedEdges() bool {
+	const mostTitles = 3
+	header := slices.IndexFunc(sh.lines[:min(len(sh.lines), mostTitles+1)], namesTwoEnds)
+	if header < 0 || header+1 == len(sh.lines) {
+		return false
+	}
+	// Under the plainest headings, a line that is no edge is a broken one.
+	plain := slices.ContainsFunc(sh.lines[header], func(word string) bool {
+		return sourceHeading.MatchString(heading(word))
+	})
+	return plain && len(sh.lines[header]) == 2 || mostly(sh.lines[header+1:], hasFormOfEdge)
+}
+
+// hasLoneVertices reports whether the lines are pairs, and single items that no pair has.
+func (sh shape) hasLoneVertices() bool {
+	pairs := slices.DeleteFunc(slices.Clone(sh.lines), wide(1))
+	paired := setOf(slices.Concat(pairs...))
+	isLone := func(words []string) bool { return len(words) == 2 || !paired[words[0]] }
+	return !sh.braces && len(pairs) > 0 && all(pairs, wide(2)) && all(sh.lines, isLone)
+}
+
+// share reports whether two columns of the body have an item in common.
+func (sh shape) share(c, d int) bool {
+	first := setOf(columnOf(sh.body(), c))
+	return slices.ContainsFunc(columnOf(sh.body(), d), func(word string) bool { return first[word] })
+}
+
+// hasLabelledEdges reports whether two columns of vertices come before others.
+func (sh shape) hasLabelledEdges() bool {
+	body := sh.body()
+	if len(body) < 2 || len(body[0]) < 3 || !all(body, wide(len(body[0]))) {
+		return false
+	}
+	return !allNumbers(columnOf(body, 2)) && sh.share(0, 1) && !sh.share(0, 2) && !sh.share(1, 2)
+}
+
+// hasLabelColumn reports whether two of the first three columns may be vertices, and the other
+// has few values, all its own.
+func (sh shape) hasLabelColumn() bool {
+	for label := range 3 {
+		c, d := (label+1)%3, (label+2)%3
+		few := len(setOf(columnOf(sh.lines, label))) < len(sh.lines)
+		if !sh.numeric && few && sh.share(c, d) && !sh.share(label, c) && !sh.share(label, d) {
+			return true
+		}
+	}
+	return false
 }

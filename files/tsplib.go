@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -205,6 +206,10 @@ func (t *tsplib) instance() *median.Instance {
 		return nil
 	}
 	in := everyPoint(t.nodes)
+	if t.hasTable {
+		// Row i of a matrix is the i-th node, in whatever order the coordinates come.
+		slices.SortFunc(t.names, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	}
 	for i, name := range t.names {
 		in.Facilities[i].Name, in.Clients[i].Name = name, name
 	}

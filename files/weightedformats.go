@@ -45,7 +45,10 @@ func weightedFormats() family {
 type weightPool map[string]*big.Rat
 
 func (pool weightPool) take(s *scanner, what string) *big.Rat {
-	word := s.word(what)
+	return pool.parse(s, what, s.word(what))
+}
+
+func (pool weightPool) parse(s *scanner, what, word string) *big.Rat {
 	if pool[word] != nil {
 		return pool[word]
 	}

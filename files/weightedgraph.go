@@ -2,10 +2,10 @@ package files
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -104,16 +104,10 @@ func writeWeightedDIMACS(w io.Writer, doc *Document) error {
 	return out.Flush()
 }
 
-// weightAttribute is the end of a line of NetworkX's edge list.
-var weightAttribute = regexp.MustCompile(`\{(?:'weight': ([^,}]+))?\}\s*$`)
-
 // nextWeightedRow moves to the next line of a list of edges, and splits it into its items.
 func (s *scanner) nextWeightedRow() bool {
 	for s.nextLine("#%") {
 		line, _, _ := strings.Cut(s.raw, " #")
-		if strings.Contains(line, "{") {
-			line = weightAttribute.ReplaceAllString(line, "$1")
-		}
 		s.words = strings.FieldsFunc(line, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
 		if len(s.words) > 0 {
 			return true
@@ -154,11 +148,9 @@ func claimsGset(s *scanner) bool {
 	return rows[0][1] == strconv.Itoa(listed)
 }
 
+// claimsWeightedEdges takes bare numbers for edges, before the formats of other problems can.
 func claimsWeightedEdges(s *scanner) bool {
 	rows := weightedRows(s)
-	if len(rows) > 0 && endNames.MatchString(strings.Join(rows[0], " ")) {
-		return len(rows[0]) <= 3
-	}
 	if len(rows) == 0 || len(rows) == 1 && !isNumber(rows[0][len(rows[0])-1]) {
 		return false
 	}
@@ -189,19 +181,15 @@ func readGset(s *scanner) *Document {
 func readWeightedEdges(s *scanner) *Document {
 	var vertices ids
 	edges := newWeightedEdges(addWeights)
-	more := s.nextWeightedRow()
-	if more && strings.HasPrefix(strings.Join(s.words, " "), "c k ") {
-		s.fail(`this may be an edge or a bound; in a list of edges, write a bound as "# bound 12"`)
+	if first := s.ahead(); first.nextWeightedRow() && strings.HasPrefix(strings.Join(first.words, " "), "c k ") {
+		s.failAt(first.line, `this may be an edge or a bound; in a list of edges, write a bound as "# bound 12"`)
 	}
-	if more && s.isHeading() && (len(s.words) < 3 || !isNumber(s.words[2])) && !s.recurs() {
-		more = s.nextWeightedRow()
-	}
-	for ; more; more = s.nextWeightedRow() {
-		edges.requireWeight(s)
-		u := vertices.of(s.word("a vertex"))
-		v := vertices.of(s.word("a vertex"))
-		edges.add(u, v, edges.pool.take(s, "a weight"))
-	}
+	s.eachEdge(func(from, to, weight string) {
+		u := vertices.of(from)
+		v := vertices.of(to)
+		edges.add(u, v, edges.pool.parse(s, "a weight", cmp.Or(weight, "1")))
+	})
+	s.vetVertices(vertices.names)
 	edges.graph.Vertices = len(vertices.names)
 	edges.graph.Names = vertices.names
 	edges.settleRepeats(s, 0, 0)

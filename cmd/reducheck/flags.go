@@ -305,3 +305,29 @@ func (a *app) options(s solverFlag) verify.Options {
 	}
 	return o
 }
+
+// answer is a flag that says yes or no, and is nil until it is given.
+type answer struct{ value **bool }
+
+// whether adds such a flag. Alone it says yes, and with "=false" no.
+func whether(cmd *cobra.Command, value **bool, name, usage string) {
+	cmd.Flags().VarPF(answer{value}, name, "", usage).NoOptDefVal = "true"
+}
+
+func (a answer) Set(text string) error {
+	yes, err := strconv.ParseBool(text)
+	if err != nil {
+		return errors.New("it must be true or false")
+	}
+	*a.value = &yes
+	return nil
+}
+
+func (a answer) String() string {
+	if *a.value == nil {
+		return ""
+	}
+	return strconv.FormatBool(**a.value)
+}
+
+func (answer) Type() string { return "bool" }

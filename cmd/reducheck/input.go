@@ -25,6 +25,8 @@ type input struct {
 	close, open optional
 	complement  bool
 	entry       positive
+	// clients and facilities are the paths of the files that list them.
+	clients, facilities string
 }
 
 func (in *input) add(cmd *cobra.Command) {
@@ -33,7 +35,7 @@ func (in *input) add(cmd *cobra.Command) {
 	flags.Var(&in.close, "close", "ℓ, the number of facilities to close")
 	flags.Var(&in.open, "open", "the number of facilities to keep open")
 	flags.BoolVar(&in.complement, "complement", false, "take the complement of a graph, so that cliques become independent sets")
-	flags.Var(&in.entry, "entry", "which graph of a graph6 file, from 1")
+	flags.Var(&in.entry, "entry", "which instance of a file that has several, from 1")
 	columns := &in.options.Columns
 	for name, column := range map[string]*string{
 		"client": &columns.Client, "facility": &columns.Facility, "distance": &columns.Distance,
@@ -41,6 +43,14 @@ func (in *input) add(cmd *cobra.Command) {
 	} {
 		flags.StringVar(column, name+"-column", "", "the `heading` of the "+name+" column of a CSV file")
 	}
+	flags.StringArrayVar(&in.options.IgnoreColumns, "ignore-column", nil,
+		"the `heading` of a column of a CSV file that is not to be read; may be repeated")
+	flags.StringVar(&in.clients, "clients", "", "a CSV `file` of the clients, if FILE has the facilities or the distances")
+	flags.StringVar(&in.facilities, "facilities", "",
+		"a CSV `file` of the facilities, if FILE has the clients or the distances")
+	whether(cmd, &in.options.Degrees, "degrees", "x and y are longitude and latitude, and distances are kilometres")
+	whether(cmd, &in.options.Header, "header", "the first line of a list or a table is a header")
+	whether(cmd, &in.options.Comments, "comments", `lines of a list that start like "#blue" are comments`)
 	choose(cmd, &in.options.Format, "format", "the format of FILE, if its content leaves doubt", files.Formats()...)
 	choose(cmd, &in.options.Rounding, "rounding", "how Euclidean distances become integers", median.RoundFloor, median.RoundNearest, median.RoundCeil, median.RoundNone)
 }
@@ -128,11 +138,29 @@ func (in *input) read(ctx context.Context, a *app, path string) (*files.Document
 		options.Prefer = in.problem.Form.Shape.Content
 	}
 	options.Warn = func(w *files.Error) { a.warn("%v", withRemedy(w)) }
-	doc, err := readFrom(ctx, a, path, func(name string, r io.Reader) (*files.Document, error) { return files.Read(name, r, options) })
+	var err error
+	if options.Clients, err = readCompanion(ctx, a, in.clients); err != nil {
+		return nil, err
+	}
+	if options.Facilities, err = readCompanion(ctx, a, in.facilities); err != nil {
+		return nil, err
+	}
+	doc, err := readFrom(ctx, a, path, func(name string, r io.Reader) (*files.Document, error) {
+		return files.Read(name, r, options)
+	})
 	if err != nil {
 		return nil, withRemedy(err)
 	}
 	return doc, about(path, in.apply(doc))
+}
+
+func readCompanion(ctx context.Context, a *app, path string) (*files.Companion, error) {
+	if path == "" {
+		return nil, nil
+	}
+	a.companions = append(a.companions, path)
+	text, err := readFrom(ctx, a, path, files.ReadText)
+	return &files.Companion{Name: nameOf(path), Text: text}, err
 }
 
 // readAsProblem is read, and leaves of the file just what --problem makes of it.
@@ -157,17 +185,33 @@ func (in *input) readAsProblem(ctx context.Context, a *app, path string) (*files
 	return own, nil
 }
 
-// withRemedy names the flag that an error or a warning asks for.
+// remedies are the flags that settle what a reader leaves in doubt.
+var remedies = []struct {
+	doubt error
+	words string
+}{
+	{files.ErrWhichColumn, "name them with --client-column, --facility-column, --distance-column, " +
+		"--demand-column, --x-column or --y-column"},
+	{files.ErrAmbiguous, "say which with --format"},
+	{files.ErrWhichEntry, "say which with --entry"},
+	{files.ErrUnwantedColumn, "leave it out with --ignore-column, or give --format"},
+	{files.ErrWhetherHeader, "say which with --header or --header=false"},
+	{files.ErrWhetherComment, "say which with --comments or --comments=false"},
+	{files.ErrLikeDegrees, "if x is the longitude and y the latitude, add --degrees"},
+}
+
+// withRemedy names the flags that an error or a warning asks for.
 func withRemedy(err error) error {
-	for cause, remedy := range map[error]string{
-		files.ErrAmbiguous: "say which with --format", files.ErrWhichEntry: "say which with --entry",
-		files.ErrWhichColumn: "name them with --client-column, --facility-column, --distance-column, --demand-column, --x-column or --y-column",
-	} {
-		if errors.Is(err, cause) {
-			return fmt.Errorf("%w; %s", err, remedy)
+	var words []string
+	for _, remedy := range remedies {
+		if errors.Is(err, remedy.doubt) {
+			words = append(words, remedy.words)
 		}
 	}
-	return err
+	if words == nil {
+		return err
+	}
+	return fmt.Errorf("%w; %s", err, strings.Join(words, ", or "))
 }
 
 func (in *input) apply(doc *files.Document) (err error) {

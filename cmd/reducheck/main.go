@@ -46,6 +46,9 @@ type app struct {
 	// deadline is when --time runs out, or zero.
 	deadline time.Time
 
+	// companions are the files that were read beside an instance. No output may replace one.
+	companions []string
+
 	// verbose has verify and merge print every claim, and not the statements.
 	verbose bool
 }

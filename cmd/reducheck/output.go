@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"text/tabwriter"
@@ -149,7 +150,7 @@ func (a *app) write(path string, content func(io.Writer) error, inputs ...string
 		return content(a.stdout)
 	}
 	if old, err := os.Stat(path); err == nil && old.Mode().IsRegular() {
-		for _, input := range inputs {
+		for _, input := range slices.Concat(inputs, a.companions) {
 			if source, err := os.Stat(input); err == nil && os.SameFile(old, source) {
 				return fmt.Errorf("%s is the input, and would be lost; write to another file", path)
 			}

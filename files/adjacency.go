@@ -1,0 +1,79 @@
+package files
+
+import (
+	"regexp"
+	"strings"
+)
+
+// networkXStamp is the top of an adjacency list from NetworkX: the command, and the time.
+var networkXStamp = regexp.MustCompile(`\A\s*#.*\n+#\sGMT\s\w{3}\s\w{3}\s.*\n`)
+
+// nextNeighbours moves to the next line of an adjacency list, and puts its vertex and the
+// neighbours in words. With tuples, the vertices are such as (0, 1).
+func (s *scanner) nextNeighbours(tuples bool) bool {
+	for s.nextList() {
+		if line := strings.TrimSpace(s.raw); tuples && isTuple(line) {
+			s.words = splitOutside(line, " ,;\t")
+		}
+		if isNamed(s.words) {
+			s.words[0] = strings.TrimSuffix(s.words[0], ":")
+		}
+		if len(s.words) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// readAdjacencyList reads a vertex and its neighbours a line. An edge may be listed at one of its
+// ends, or at both.
+func readAdjacencyList(s *scanner) *Document {
+	if s.wantsArcs() && s.options.Format == "" {
+		s.failAt(0, "%w: its arcs may have directions, and an %s is read without them", ErrAmbiguous, AdjacencyList)
+	}
+	if stamp := networkXStamp.FindString(s.text); stamp != "" {
+		// Its first line starts like a name, as in "#script.py".
+		s.rest = s.text[len(stamp):]
+		s.line = strings.Count(stamp, "\n")
+	}
+	s.settleComments(false)
+	if isYes(s.options.Header) {
+		s.nextList()
+	}
+	var edges namedEdges
+	for tuples := shapeOf(s).tuples; s.nextNeighbours(tuples); {
+		if ends, _ := cutAttributes(s.raw); ends != nil || strings.HasSuffix(s.raw, " {}") && len(s.words) == 1 {
+			s.fail("this line has attributes, as in NetworkX's multiline adjacency list, which is not read")
+		}
+		edges.vertex(s.words[0])
+		for _, neighbour := range s.words[1:] {
+			edges.join(s, s.words[0], neighbour)
+		}
+	}
+	edges.finish(s)
+	return &Document{Graph: &edges.graph}
+}
+
+// fitsAdjacency reports whether the lines could be an adjacency list by more than chance: each
+// starts with another item, and every item has a line. Sets that have names often do that too,
+// so those must also list each other back.
+func fitsAdjacency(s *scanner, named bool) bool {
+	neighbours := map[string]map[string]bool{}
+	tuples := shapeOf(s).tuples
+	for rest := newScanner(s.name, s.text, s.options); rest.nextNeighbours(tuples); {
+		if neighbours[rest.words[0]] != nil {
+			return false
+		}
+		neighbours[rest.words[0]] = setOf(rest.words[1:])
+	}
+	arcs := 0
+	for vertex, own := range neighbours {
+		for other := range own {
+			if neighbours[other] == nil || named && (other == vertex || !neighbours[other][vertex]) {
+				return false
+			}
+			arcs++
+		}
+	}
+	return arcs > 0
+}

@@ -1,0 +1,138 @@
+package files
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// konect is the first line of a file of the KONECT collection.
+var konect = regexp.MustCompile(`\A\s*%\s+(sym|asym|bip)\s+\pL+`)
+
+// edgeLines walks a list that has an edge a line. Graphs, directed graphs and weighted graphs
+// all come through it.
+type edgeLines struct {
+	*scanner
+	sample shape
+	// header has the headings, if there are any, and delimiter the mark between them.
+	header    []string
+	delimiter string
+	// reversed says that the header has the target before the source.
+	reversed bool
+	// severalNumbers allows more than a weight after an edge, and labelled allows text there.
+	severalNumbers, labelled bool
+}
+
+// edgeVisitor gets the ends of an edge, and its weight or "".
+type edgeVisitor func(from, to, weight string)
+
+// eachEdge visits the edges of a list or a table, with the scanner on the line of each.
+func (s *scanner) eachEdge(visit edgeVisitor) {
+	if tabular(s) == ofEdges {
+		newSheet(s, math.MaxInt).eachEdgeRow(visit)
+		return
+	}
+	s.settleComments(true)
+	l := &edgeLines{scanner: s, sample: shapeOf(s)}
+	l.severalNumbers = s.options.Format == EdgeList || s.options.Format == ArcList || konect.MatchString(s.text)
+	l.labelled = (s.options.Format != "" || s.options.Prefer == AGraph) && l.sample.hasLabelledEdges()
+	for more := l.start(); more; more = l.nextList() {
+		if l.header != nil && slices.Equal(l.words, l.header) {
+			l.warn("ignored the header, which is repeated here")
+			continue
+		}
+		from, to, weight := l.edge()
+		if l.reversed {
+			from, to = to, from
+		}
+		if l.ok() {
+			visit(from, to, weight)
+		}
+	}
+}
+
+// edge takes the present line apart.
+func (l *edgeLines) edge() (from, to, weight string) {
+	words := l.words
+	if l.delimiter != "" && (len(words) != len(l.header) || isNamed(words)) {
+		// The header has shown the one mark that separates, so the others are parts of names.
+		if cells := withoutQuotes(splitOutside(l.raw, l.delimiter)); len(cells) == len(l.header) {
+			words = cells
+		}
+	}
+	switch {
+	case len(words) == 2:
+		if _, attributes := cutAttributes(l.raw); attributes != "" {
+			weight = weightIn(attributes)
+		}
+	case len(words) > 2 && (l.severalNumbers || len(words) == 3) && allNumbers(words[2:]):
+		weight = words[2]
+	case len(words) > 2 && l.labelled && len(words) == len(l.sample.last()):
+		l.warn("ignored what follows the two ends of an edge")
+	default:
+		l.refuseLine(words)
+		return "", "", ""
+	}
+	return words[0], words[1], weight
+}
+
+func weightIn(attributes string) string {
+	if found := weightAttribute.FindStringSubmatch(attributes); found != nil {
+		return strings.TrimSpace(found[1])
+	}
+	return ""
+}
+
+func (l *edgeLines) refuseLine(words []string) {
+	hint := ""
+	switch {
+	case len(words) == 1 && !l.sample.numeric:
+		hint = "; only an " + string(AdjacencyList) + " can have a vertex with no edge"
+	case len(words) > 2 && !l.sample.numeric && delimiterIn(l.raw) == " ":
+		hint = "; if names have spaces, put them in quotes, or a tab between them"
+	}
+	l.fail("expected two vertices, and found %s%s", quote(strings.TrimSpace(l.raw)), hint)
+}
+
+// hasFormOfEdge reports whether the items are two ends, and perhaps numbers.
+func hasFormOfEdge(words []string) bool {
+	return !isNamed(words) && (len(words) == 2 || len(words) > 2 && isNumber(words[2]))
+}
+
+// eachEdgeRow visits the rows of a table whose header names the ends of edges.
+func (sh *sheet) eachEdgeRow(visit edgeVisitor) {
+	if !sh.ok() {
+		return
+	}
+	from, to, _ := endColumns(sh.rows[0])
+	weight := -1
+	if sh.options.Prefer == AWeightedGraph || sh.options.Format == WeightedEdgeList {
+		weight = sh.weightColumn(from, to)
+	}
+	sh.ignoreOthers(from, to, weight)
+	sh.learnNumbers(sh.rows[1:], weight)
+	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
+		sh.line = sh.lines[row]
+		u := sh.id(row, from, "vertex")
+		v := sh.id(row, to, "vertex")
+		number := ""
+		if weight >= 0 {
+			number = sh.plain(row, weight, "a weight")
+		}
+		if sh.ok() {
+			visit(u, v, number)
+		}
+	}
+}
+
+// weightColumn returns the column that is headed "weight", or else the only one of numbers, or −1.
+func (sh *sheet) weightColumn(from, to int) int {
+	if c := sh.column(sh.options.Columns.Distance, "weight", weightHeading); c >= 0 {
+		return c
+	}
+	numeric := slices.DeleteFunc(sh.columnsBut(from, to), func(c int) bool {
+		return sh.kindOf(c) != ofNumbers || rowIDHeading.MatchString(heading(sh.rows[0][c]))
+	})
+	return sh.only(numeric, "weight")
+}

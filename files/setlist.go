@@ -1,0 +1,79 @@
+package files
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/reducheck/reducheck/coverage"
+	"github.com/reducheck/reducheck/internal/num"
+	"github.com/reducheck/reducheck/problem"
+)
+
+// pairNames is the header of a list of memberships.
+var pairNames = regexp.MustCompile(`(?i)^(set|subset)(_?id|_?name)? (element|member|item)(_?id|_?name)?$`)
+
+// readSets reads a set a line, as any ids. "NAME:" before them names the set, and
+// "{}" is the empty set. Under the headings "set" and "element", a line is one
+// membership instead.
+func readSets(s *scanner) *Document {
+	s.settleComments(false)
+	head := s.ahead()
+	pairs := head.nextList() && pairNames.MatchString(strings.Join(head.words, " "))
+	stated := s.options.Format != "" || s.options.Prefer == ASetSystem
+	if pairs || isYes(s.options.Header) {
+		s.nextList()
+	} else if !stated && !isNamed(head.words) && !strings.ContainsAny(head.raw, "{[") {
+		s.warnAt(head.line, "no header says what this is, so each line was taken for a set")
+	}
+
+	var elements, names ids
+	in := &coverage.Instance{}
+	memberships := 0
+	for more := s.startList(); more; more = s.nextList() {
+		i := len(in.Sets)
+		if pairs {
+			s.expect(2, "a set and an element")
+		}
+		if (pairs || isNamed(s.words)) && s.ok() {
+			name := strings.TrimSuffix(s.words[0], ":")
+			s.words = s.words[1:]
+			i = names.of(name)
+			if i < len(in.Sets) && !pairs {
+				s.fail("the name %s is used twice", quote(name))
+			}
+		}
+		if i == len(in.Sets) {
+			in.Sets = append(in.Sets, nil)
+		}
+		if len(names.names) > 0 && len(names.names) != len(in.Sets) {
+			s.fail("either every set has a name before a colon, or none has")
+		}
+		for _, word := range s.words {
+			in.Sets[i] = append(in.Sets[i], elements.of(word))
+		}
+		memberships += 1 + len(s.words)
+		if memberships > problem.MaxEntries {
+			s.fail("%w: there are over %s memberships", problem.ErrTooLarge, num.Group(problem.MaxEntries))
+		}
+	}
+	in.Universe = len(elements.names)
+	in.ElementNames = elements.names
+	in.SetNames = names.names
+	s.validate(in)
+	return &Document{Coverage: in}
+}
+
+// startList moves to the first line of a list, past lines of words above lines of numbers.
+func (s *scanner) startList() bool {
+	numeric := shapeOf(s).numeric
+	for s.nextList() {
+		if !numeric || allNumbers(s.words) {
+			return true
+		}
+		s.ignoreTitle()
+	}
+	s.fail(noEntry)
+	return false
+}
+
+const noEntry = "no line has the form of an entry of such a list"
