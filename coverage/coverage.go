@@ -35,7 +35,9 @@ func (in *Instance) Validate() error {
 	case in.Goal != nil && (*in.Goal < 0 || *in.Goal > in.Universe):
 		return problem.At("goal").Because("cannot cover %d of %d elements", *in.Goal, in.Universe)
 	}
+	var listed int64
 	for i, set := range in.Sets {
+		listed += int64(len(set))
 		for j, e := range set {
 			if e < 0 || e >= in.Universe {
 				return problem.At("sets[%d][%d]", i, j).Because("%d is not one of the %d elements (indexes start at 0)", e, in.Universe)
@@ -47,6 +49,10 @@ func (in *Instance) Validate() error {
 	}
 	if err := parts.CheckNames("element_names", in.ElementNames, in.Universe); err != nil {
 		return err
+	}
+	// To leave out repeats takes a sort of each set, and matters only at the limit.
+	if Size(int64(len(in.Sets)), int64(in.Universe), listed).Fit() == nil {
+		return nil
 	}
 	return in.Size().Fit()
 }

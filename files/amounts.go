@@ -129,7 +129,7 @@ func (l lengths) longest(in *median.Instance) float64 {
 	var largest, total float64
 	for _, d := range l.values {
 		if d != noWay {
-			length := float64(d.digits) * math.Pow10(int(d.exponent))
+			length := d.approximately()
 			largest = max(largest, length)
 			total += length
 		}

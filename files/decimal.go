@@ -102,6 +102,8 @@ func tenTo(exponent int) int64 {
 // places returns how many decimal places the number has.
 func (d decimal) places() int { return int(max(0, -d.exponent)) }
 
+func (d decimal) approximately() float64 { return float64(d.digits) * math.Pow10(int(d.exponent)) }
+
 // scaled returns the number in units of 10^−places, rounded to nearest or
 // down, and whether that is exact. It saturates.
 func (d decimal) scaled(places int, down bool) (n int64, exact bool) {
@@ -165,6 +167,7 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 	}
 	l = l.withAmountsOf(in)
 	in.CountDecimals = l.amountPlaces()
+	l.dropHopelessPlaces(in)
 	for {
 		exactAmounts := l.storeAmounts(in)
 		exact := l.store(in)
@@ -179,6 +182,27 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 			warnOfRounding(s, in)
 		}
 		return err
+	}
+}
+
+// dropHopelessPlaces gives up at once the decimals with which one entry of a table would overflow.
+// Floats that are printed in full have a dozen such, and fit would scale all entries for each.
+func (l lengths) dropHopelessPlaces(in *median.Instance) {
+	const fewPlaces = 6
+	_, table := in.Metric.(*median.Table)
+	if !table || in.Decimals <= fewPlaces || in.CountDecimals > 0 || l.counts != nil {
+		return
+	}
+	largest := decimal{}
+	for _, d := range l.values {
+		if d != noWay && d.approximately() > largest.approximately() {
+			largest = d
+		}
+	}
+	for demand := in.Demand(); in.Decimals > 0; in.Decimals-- {
+		if longest, _ := largest.scaled(in.Decimals, false); num.Mul(demand, longest) < num.Huge {
+			return
+		}
 	}
 }
 

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/reducheck/reducheck/problem"
 )
 
 // decoder reads JSON strictly, value by value. encoding/json's Unmarshal would
@@ -20,6 +18,8 @@ type decoder struct {
 	// keyEnd is the offset at which the last key ends.
 	keyEnd int
 	path   []step
+	// format is what the file is being read as.
+	format string
 	// enter, if set, is called as each member or item begins.
 	enter func()
 }
@@ -229,14 +229,14 @@ func listOf[T any](d *decoder, read func() T) func() []T {
 		items := scratch[:0]
 		d.openList()
 		for i := 0; d.hasItem(i); i++ {
-			items = append(items, read())
-			if len(items) == longList {
+			if i == longList {
 				// Counting ahead costs less time than growing step by step, and far less memory.
 				scratch = items
-				items = append(make([]T, 0, longList+min(d.itemsLeft(), problem.MaxEntries)), items...)
+				items = append(make([]T, 0, longList+d.itemsLeft()), items...)
 			}
+			items = append(items, read())
 		}
-		if len(items) >= longList {
+		if len(items) > longList {
 			return items
 		}
 		scratch = items
@@ -244,12 +244,36 @@ func listOf[T any](d *decoder, read func() T) func() []T {
 	}
 }
 
-// longList is the length from which a list gets memory of its own.
+// longList is the length above which a list gets memory of its own.
 const longList = 1 << 12
+
+// integerList is listOf for whole numbers.
+func integerList[N ~int](d *decoder) func() []N {
+	return plainListOr(d, listOf(d, func() N { return N(d.int()) }))
+}
+
+// plainListOr returns a reader that takes a list of plain integers itself, and leaves any other.
+func plainListOr[N ~int | ~int64](d *decoder, other func() []N) func() []N {
+	var scratch []N
+	var store slab[N]
+	return func() []N {
+		var taken bool
+		scratch, taken = plainList(d, scratch[:0])
+		if !taken {
+			return other()
+		}
+		return store.keep(scratch)
+	}
+}
 
 // integers reads a list of exactly as many whole numbers as there is room for. The shape says so
 // in words.
 func (d *decoder) integers(room []int, shape string) {
+	start := d.at
+	if list, taken := plainList(d, room[:0]); taken && len(list) == len(room) {
+		return
+	}
+	d.at = start
 	count := 0
 	d.openList()
 	for ; d.hasItem(count); count++ {
@@ -272,6 +296,9 @@ func (d *decoder) string() string {
 
 // number returns a number and its token. No token of another kind parses as one.
 func (d *decoder) number(want string) (decimal, string) {
+	if n, token := d.plainDecimal(); token != "" {
+		return n, token
+	}
 	token := d.token()
 	n, ok := parseDecimal(token)
 	if !ok {
@@ -288,7 +315,8 @@ func (d *decoder) exact() decimal {
 func (d *decoder) float() float64 {
 	const exactInFloat = 1 << 53
 	n, token := d.number("a number")
-	if 0 < n.digits && n.digits < exactInFloat && !n.cut && -safeDigits <= n.exponent && n.exponent <= 0 {
+	short := n.digits != 0 && max(n.digits, -n.digits) < exactInFloat && !n.cut
+	if short && -safeDigits <= n.exponent && n.exponent <= 0 {
 		// Both numbers are exact, so their quotient is rounded as ParseFloat would round it.
 		return float64(n.digits) / float64(powersOfTen[-n.exponent])
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/reducheck/reducheck/problem"
 )
 
 // The tokens of JSON are found here and not by a library, for speed: an instance is mostly short
@@ -12,15 +14,19 @@ import (
 // library still words every syntax error.
 
 // peek passes white space, and returns the next byte, or 0 at the end.
-func (d *decoder) peek() byte {
-	for at := d.at; at < len(d.text); at++ {
-		if c := d.text[at]; c > ' ' || c != ' ' && c != '\n' && c != '\t' {
-			d.at = at
-			return c
+func (d *decoder) peek() (next byte) {
+	next, d.at = pastSpace(d.text, d.at)
+	return next
+}
+
+// pastSpace returns the first byte from an offset on that is not white space, and its offset.
+func pastSpace(text string, at int) (byte, int) {
+	for ; at < len(text); at++ {
+		if c := text[at]; c > ' ' || c != ' ' && c != '\n' && c != '\t' {
+			return c, at
 		}
 	}
-	d.at = len(d.text)
-	return 0
+	return 0, at
 }
 
 // takes takes the next byte if it is the given one.
@@ -59,8 +65,10 @@ func (d *decoder) token() string {
 
 func startsNumber(c byte) bool { return c == '-' || '0' <= c && c <= '9' }
 
-// plainInteger takes the next token only if it is a short whole number, with no fraction and no
-// exponent. Nearly every token of a large file is one.
+// The three plain… functions are the quick way through a large file. Each takes the next value only
+// if that has the usual form, and otherwise leaves it to be read token by token.
+
+// plainInteger takes a short whole number, with no fraction and no exponent.
 func (d *decoder) plainInteger() (value int64, taken bool) {
 	negative := d.peek() == '-'
 	start := d.at
@@ -68,11 +76,7 @@ func (d *decoder) plainInteger() (value int64, taken bool) {
 		start++
 	}
 	value, end := digitsAt(d.text, start)
-	digits := end - start
-	if digits == 0 || digits > safeDigits || digits > 1 && d.text[start] == '0' || end == len(d.text) {
-		return 0, false
-	}
-	if c := d.text[end]; c == '.' || c == 'e' || c == 'E' {
+	if !isShortInteger(d.text, start, end) || !endsNumber(d.text, end) {
 		return 0, false
 	}
 	d.at = end
@@ -80,6 +84,67 @@ func (d *decoder) plainInteger() (value int64, taken bool) {
 		value = -value
 	}
 	return value, true
+}
+
+// plainDecimal takes a short number with no exponent, and also returns its token.
+func (d *decoder) plainDecimal() (n decimal, token string) {
+	negative := d.peek() == '-'
+	start := d.at
+	if negative {
+		start++
+	}
+	n, length := shortDecimal(d.text[start:])
+	end := start + length
+	leadingZero := length > 1 && d.text[start] == '0' && d.text[start+1] != '.'
+	if length == 0 || leadingZero || !endsNumber(d.text, end) {
+		return decimal{}, ""
+	}
+	token, d.at = d.text[d.at:end], end
+	if negative {
+		n.digits = -n.digits
+	}
+	return n, token
+}
+
+// plainList takes a list of one or more plain integers, and appends them to the given ones.
+func plainList[N ~int | ~int64](d *decoder, list []N) (longer []N, taken bool) {
+	text := d.text
+	next, at := pastSpace(text, d.at)
+	if next != '[' {
+		return list, false
+	}
+	for {
+		next, at = pastSpace(text, at+1)
+		var minus int64 // A sign cannot be foreseen, so it is applied by arithmetic and not by a branch.
+		if next == '-' {
+			minus = 1
+		}
+		at += int(minus)
+		value, end := digitsAt(text, at)
+		if !isShortInteger(text, at, end) {
+			return list, false
+		}
+		list = append(list, N(value*(1-2*minus)))
+		next, at = pastSpace(text, end)
+		if next != ',' {
+			break
+		}
+	}
+	if next != ']' {
+		return list, false
+	}
+	d.at = at + 1
+	return list, true
+}
+
+// isShortInteger reports whether the digits from start to end are valid JSON, and fit an int64.
+func isShortInteger(text string, start, end int) bool {
+	digits := end - start
+	return digits == 1 || digits > 1 && digits <= safeDigits && text[start] != '0'
+}
+
+func endsNumber(text string, at int) bool {
+	return at < len(text) && text[at] != '.' && text[at] != 'e' && text[at] != 'E'
 }
 
 // numberLength returns the length of the JSON number that the text starts with, or 0.
@@ -166,34 +231,19 @@ func (d *decoder) failSyntax() {
 	d.failAt(d.lineAt(len(strings.TrimSpace(d.text))), "the file ends in the middle of its JSON")
 }
 
-// nesting is what each byte outside of quotes adds to the depth, and commas marks the comma. They
-// are tables since branches that cannot be foreseen would take most of the time of itemsLeft.
-var (
-	nesting = [256]int8{'[': 1, '{': 1, ']': -1, '}': -1}
-	commas  = [256]int8{',': 1}
-)
-
-// itemsLeft counts the items that follow the last one read in the present list. It checks
-// nothing, so the count is right only for valid JSON.
-func (d *decoder) itemsLeft() (count int) {
-	text, depth := d.text, 0
-	for at := d.at; at < len(text) && depth >= 0; at++ {
-		c := text[at]
-		if c == '"' {
-			length := quotedLength(text[at:])
-			if length == 0 {
-				break
-			}
-			at += length - 1
-		}
-		depth += int(nesting[c])
-		comma := int(commas[c])
-		if depth != 0 {
-			comma = 0
-		}
-		count += comma
+// itemsLeft estimates how many items are left in the present list, from the next one on. It counts
+// a byte that each has, up to a byte that none has, which takes next to no time. The estimate is
+// close for the lists of an instance, and nothing but speed depends on it.
+func (d *decoder) itemsLeft() int {
+	each, none := ",", "]"
+	switch d.peek() {
+	case '[':
+		each, none = "[", `"`
+	case '{':
+		each = "{"
 	}
-	return count
+	items, _, _ := strings.Cut(d.text[d.at:], none)
+	return min(strings.Count(items, each)+1, problem.MaxEntries)
 }
 
 // startsAsObject reports whether the text starts with the brace, key and colon of a JSON object.

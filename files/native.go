@@ -2,6 +2,7 @@ package files
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -28,12 +29,31 @@ func nativeKinds() []nativeKind {
 	}, dataFormats().native...)
 }
 
+// readNative reads a file as the kind that it seems to be, since to pass all that comes before
+// "format" token by token would take as long as the reading itself. Only if that fails does it
+// make sure of the kind.
 func readNative(s *scanner) *Document {
-	read := nativeReader(s)
+	likely, trial := likelyFormat(s.text), *s
+	doc := readNativeAs(&trial, likely)
+	if !trial.ok() {
+		if stated := statedFormat(s); stated != likely || !s.ok() {
+			return readNativeAs(s, stated)
+		}
+	}
+	*s = trial
+	return doc
+}
+
+func readNativeAs(s *scanner, format string) *Document {
+	read, err := nativeReader(format)
+	if err != nil {
+		s.failAt(1, "%w", err)
+	}
 	if !s.ok() {
 		return nil
 	}
 	d := newDecoder(s)
+	d.format = format
 	doc, err := read(d)
 	if d.peek() != 0 {
 		s.failAt(d.lineAt(d.at), "text follows the end of the JSON object")
@@ -46,8 +66,18 @@ func readNative(s *scanner) *Document {
 	return doc
 }
 
-// nativeReader finds the "format" key, wherever it is in the object.
-func nativeReader(s *scanner) func(*decoder) (*Document, error) {
+// likelyFormat returns the first text in the file that could name a format, or "".
+func likelyFormat(text string) string {
+	start := strings.Index(text, "reducheck/")
+	if start < 0 {
+		return ""
+	}
+	format, _, _ := strings.Cut(text[start:], `"`)
+	return format
+}
+
+// statedFormat returns the value of the key "format", wherever that is in the object.
+func statedFormat(s *scanner) string {
 	d := newDecoder(s)
 	d.open('{', "an object")
 	for i := 0; d.hasMember(i); i++ {
@@ -57,40 +87,52 @@ func nativeReader(s *scanner) func(*decoder) (*Document, error) {
 		}
 		d.path = nil // The messages below need none.
 		format := d.string()
-		rest, ours := strings.CutPrefix(format, "reducheck/")
-		kind, number, _ := strings.Cut(rest, "/")
-		version, err := strconv.Atoi(number)
-		var read func(*decoder) (*Document, error)
-		var known []string
-		for _, k := range nativeKinds() {
-			known = append(known, k.name)
-			if k.name == kind {
-				read = k.read
-			}
+		if _, err := nativeReader(format); err != nil {
+			d.reject("%v", err)
 		}
-		switch {
-		case !ours || read == nil || err != nil || version < 1:
-			const message = "%s is not an instance format; they are reducheck/KIND/%d for %s"
-			d.reject(message, quote(format), nativeVersion, strings.Join(known, ", "))
-		case version > nativeVersion:
-			d.reject("%s is newer than this release, which reads up to reducheck/%s/%d", format, kind, nativeVersion)
-		default:
-			return read
-		}
-		return nil
+		return format
 	}
-	s.failAt(1, `the key "format" is missing; a native file starts like {"format": "reducheck/coverage/%d"`, nativeVersion)
-	return nil
+	const message = `the key "format" is missing; a native file starts like {"format": "reducheck/coverage/%d"`
+	s.failAt(1, message, nativeVersion)
+	return ""
+}
+
+func nativeReader(format string) (func(*decoder) (*Document, error), error) {
+	rest, ours := strings.CutPrefix(format, "reducheck/")
+	kind, number, _ := strings.Cut(rest, "/")
+	version, err := strconv.Atoi(number)
+	var read func(*decoder) (*Document, error)
+	var known []string
+	for _, k := range nativeKinds() {
+		known = append(known, k.name)
+		if k.name == kind {
+			read = k.read
+		}
+	}
+	switch {
+	case !ours || read == nil || err != nil || version < 1:
+		const message = "%s is not an instance format; they are reducheck/KIND/%d for %s"
+		return nil, fmt.Errorf(message, quote(format), nativeVersion, strings.Join(known, ", "))
+	case version > nativeVersion:
+		const message = "%s is newer than this release, which reads up to reducheck/%s/%d"
+		return nil, fmt.Errorf(message, format, kind, nativeVersion)
+	}
+	return read, nil
 }
 
 // file reads the top-level object.
 func (d *decoder) file(members ...member) {
-	d.object(append(members, member{"format", true, d.skip})...)
+	confirm := func() {
+		if d.string() != d.format {
+			d.reject("it is not %s", d.format)
+		}
+	}
+	d.object(append(members, member{"format", true, confirm})...)
 }
 
 func readNativeFormula(d *decoder) (*Document, error) {
 	f := &sat.Formula{}
-	literals := listOf(d, func() sat.Lit { return sat.Lit(d.int()) })
+	literals := integerList[sat.Lit](d)
 	d.file(
 		required("variables", &f.Variables, d.int),
 		required("clauses", &f.Clauses, listOf(d, func() sat.Clause { return literals() })),
@@ -134,8 +176,8 @@ func readNativeLabelCover(d *decoder) (*Document, error) {
 	test := func() (t labelcover.Test) {
 		d.object(
 			optional("name", &t.Name, d.string),
-			required("vertices", &t.Vertices, listOf(d, d.int)),
-			required("projections", &t.Projections, listOf(d, listOf(d, d.int))),
+			required("vertices", &t.Vertices, integerList[int](d)),
+			required("projections", &t.Projections, listOf(d, integerList[int](d))),
 		)
 		return t
 	}
@@ -154,7 +196,7 @@ func readNativeCoverage(d *decoder) (*Document, error) {
 	d.file(
 		optional("k", &doc.Parameter, pointer(d.int)),
 		required("universe", &in.Universe, d.int),
-		required("sets", &in.Sets, listOf(d, listOf(d, d.int))),
+		required("sets", &in.Sets, listOf(d, integerList[int](d))),
 		optional("goal", &in.Goal, pointer(d.int)),
 		optional("set_names", &in.SetNames, listOf(d, d.string)),
 		optional("element_names", &in.ElementNames, listOf(d, d.string)),

@@ -94,7 +94,7 @@ func (m *nativeMedian) clientReader() func() median.Client {
 // length returns a distance as long as all are plain whole numbers, which need no scale. From the
 // first other one on, it keeps them aside until the scale of all is known.
 func (m *nativeMedian) length() int64 {
-	if m.lengths.values == nil && m.peek() != '-' {
+	if m.lengths.values == nil {
 		if value, taken := m.plainInteger(); taken {
 			m.lengths.inPlace++
 			return value
@@ -114,7 +114,31 @@ func (m *nativeMedian) keepAside(d decimal) int64 {
 	return 0
 }
 
+// rowReader reads a row of a table at one go, as long as no distance has had to be kept aside.
+func (m *nativeMedian) rowReader() func() []int64 {
+	byItems := listOf(m.decoder, m.length)
+	atOnce := plainListOr(m.decoder, byItems)
+	return func() []int64 {
+		if m.lengths.values != nil {
+			return byItems()
+		}
+		before := m.lengths.inPlace
+		row := atOnce()
+		if m.lengths.values == nil {
+			m.lengths.inPlace = before + len(row)
+		}
+		return row
+	}
+}
+
 func (m *nativeMedian) edge() (e median.Edge) {
+	start := m.at
+	var room [3]int64
+	if list, taken := plainList(m.decoder, room[:0]); taken && len(list) == 3 && m.lengths.values == nil {
+		m.lengths.inPlace++
+		return median.Edge{U: int(list[0]), V: int(list[1]), Length: list[2]}
+	}
+	m.at = start
 	fields := 0
 	m.openList()
 	for ; m.hasItem(fields); fields++ {
@@ -146,7 +170,7 @@ func (m *nativeMedian) metric() median.Metric {
 		required("kind", &kind, m.string),
 		optional("points", &points, pointer(m.int)),
 		optional("edges", &edges, pointer(listOf(m.decoder, m.edge))),
-		optional("rows", &rows, pointer(listOf(m.decoder, listOf(m.decoder, m.length)))),
+		optional("rows", &rows, pointer(listOf(m.decoder, m.rowReader()))),
 		optional("coordinates", &coordinates, pointer(listOf(m.decoder, listOf(m.decoder, m.float)))),
 		optional("rounding", &rounding, m.string),
 	)

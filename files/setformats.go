@@ -41,7 +41,7 @@ func readNativeSetSystem(d *decoder, name string, hasK bool) (*Document, error) 
 	doc := &Document{Coverage: in, Problem: name}
 	members := []member{
 		required("universe", &in.Universe, d.int),
-		required("sets", &in.Sets, listOf(d, listOf(d, d.int))),
+		required("sets", &in.Sets, listOf(d, integerList[int](d))),
 		optional("set_names", &in.SetNames, listOf(d, d.string)),
 		optional("element_names", &in.ElementNames, listOf(d, d.string)),
 	}
