@@ -27,7 +27,8 @@ func TestAModelIsReadWhereverItIs(t *testing.T) {
 	} {
 		model, _, err := sat.Solve(t.Context(), scripted(t, script), onlyOneModel)
 		proven, errProving := sat.Prove(t.Context(), scripted(t, script), onlyOneModel)
-		if want := (sat.Assignment{true, false, true}); !slices.Equal(model, want) || !slices.Equal(proven.Model, want) {
+		want := sat.Assignment{true, false, true}
+		if !slices.Equal(model, want) || !slices.Equal(proven.Model, want) {
 			t.Errorf("%s: got %v and %v, with the errors %v and %v", script, model, proven.Model, err, errProving)
 		}
 	}

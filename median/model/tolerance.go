@@ -16,6 +16,8 @@ const (
 	// largeLink lets a tenth of one through. A fraction already misleads a solver, since the
 	// distance that it saves multiplies it.
 	largeLink = wholeLink / 10
+	// magnifiedLink is lower still, since magnifying costs only one row and column.
+	magnifiedLink = largeLink / 10
 	// mostPairs is the most variables that are spent on smaller links, where edges would do.
 	mostPairs = 1 << 20
 	// magnification is the factor by which magnify narrows the tolerance.
@@ -56,11 +58,11 @@ func links(in *median.Instance) []int64 {
 	return links
 }
 
-// magnify adds an integer z = 1000·y for each facility with a large link. That cuts off no
+// magnify adds an integer z = 1000·y for each facility with a big link. That cuts off no
 // solution, but z is only near an integer if y is a thousand times nearer. It must come last.
 func (m *mip) magnify() {
 	for f, link := range links(m.in) {
-		if link >= largeLink {
+		if link >= magnifiedLink {
 			m.add('E', 0, term{m.column(0), 1}, term{int32(f), -magnification})
 			m.magnified = append(m.magnified, int32(f))
 		}

@@ -70,6 +70,7 @@ func TestOnlyAnUnsafeModelHasAWarning(t *testing.T) {
 	}{
 		"small":         {cityAndVillages(0, 7, 100), "", false},
 		"uncapacitated": {uncapacitated, "", false},
+		"village":       {cityAndVillages(0, 7, 3000), "", true},
 		"town":          {cityAndVillages(0, 7, 30_000), "", true},
 		"city":          {cityAndVillages(0, 7, 1_000_000), "can send 1,000,000 clients", true},
 		"many pairs":    {cityAndVillages(0, 1100, 30_000), "all pairs is too large", true},

@@ -132,6 +132,8 @@ class reduction:
         for warning in re.findall(r"warning: (.*)", ended.stderr):
             warnings.warn(warning, stacklevel=3)
         report: Fields = json.loads(ended.stdout)
+        if "error" in report:  # It was cut short before there was a result.
+            raise complaint(ended.stderr)
         return report
 
     def _options(self) -> list[str]:
