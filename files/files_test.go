@@ -156,7 +156,7 @@ func TestBadInputNamesItsLineAndCause(t *testing.T) {
 		"Ch\nC~\n":                                       "it holds 2 graphs",
 		"from,to,distance\na,b,1\n":                      "f:1: the columns are in doubt",
 		"client,facility,distance\na,x,\"1,234\"\n":      "f:2: a distance is \"1,234\", where the mark may be",
-		`{"format": "reducheck/median/2"}`:               "reducheck/median/2 is newer than this release",
+		`{"format": "reducheck/median/3"}`:               "reducheck/median/3 is newer than this release",
 		sets + `"sets": [[0],` + "\n[2]]}":               "f:3: sets[1][0]: 2 is not one of the 2 elements",
 		sets + `"sets": [[null]]}`:                       "f:2: sets[0][0]: expected a whole number, and found null",
 		sets + `"sets": [], "sets": []}`:                 "f:2: sets: the key is given twice",

@@ -22,6 +22,8 @@ type decoder struct {
 	format string
 	// enter, if set, is called as each member or item begins.
 	enter func()
+	// version is that of the format, in a native file.
+	version int
 }
 
 // step is the key of a member, or else the index of an item.

@@ -13,8 +13,8 @@ import (
 	"github.com/reducheck/reducheck/sat"
 )
 
-// nativeVersion is the version of all native formats. Each earlier one must
-// stay readable: testdata/v1 holds files as version 1 wrote them.
+// nativeVersion is the version of all native formats but that of median instances. Each
+// earlier one must stay readable: testdata/v1 holds files as version 1 wrote them.
 const nativeVersion = 1
 
 // nativeKinds lists every native format. Those of the first lines are written by
@@ -109,15 +109,22 @@ func nativeReader(format string) (func(*decoder) (*Document, error), error) {
 			read = k.read
 		}
 	}
+	newest := nativeVersion
+	if kind == "median" {
+		newest = medianVersion
+	}
 	switch {
 	case !ours || read == nil || err != nil || version < 1:
 		const message = "%s is not an instance format; they are reducheck/KIND/%d for %s"
 		return nil, fmt.Errorf(message, quote(format), nativeVersion, strings.Join(known, ", "))
-	case version > nativeVersion:
+	case version > newest:
 		const message = "%s is newer than this release, which reads up to reducheck/%s/%d"
-		return nil, fmt.Errorf(message, format, kind, nativeVersion)
+		return nil, fmt.Errorf(message, format, kind, newest)
 	}
-	return read, nil
+	return func(d *decoder) (*Document, error) {
+		d.version = version
+		return read(d)
+	}, nil
 }
 
 // file reads the top-level object.

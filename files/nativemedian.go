@@ -63,14 +63,21 @@ func (m *nativeMedian) facilityReader() func() median.Facility {
 	var f median.Facility
 	var p place
 	var named bool
+	var capacity *decimal
 	members := []member{
 		{key: "name", read: func() { f.Name, named = m.string(), true }},
 		m.placeMember(&p),
-		optional("capacity", &f.Capacity, pointer(m.int64)),
+		optional("capacity", &f.Capacity, pointer(m.wholeAmount)),
+	}
+	if m.version > 1 {
+		members[2] = optional("capacity", &capacity, pointer(m.exact))
 	}
 	return func() median.Facility {
-		f, named = median.Facility{}, false
+		f, named, capacity = median.Facility{}, false, nil
 		m.object(members...)
+		if m.version > 1 {
+			m.lengths.capacities = append(m.lengths.capacities, capacity)
+		}
 		if !named {
 			f.Name = "f" + strconv.Itoa(m.path[len(m.path)-1].index+1)
 		}
@@ -82,13 +89,43 @@ func (m *nativeMedian) facilityReader() func() median.Facility {
 func (m *nativeMedian) clientReader() func() median.Client {
 	var c median.Client
 	var p place
-	members := []member{optional("name", &c.Name, m.string), m.placeMember(&p), optional("count", &c.Count, m.int64)}
+	var count decimal
+	members := []member{optional("name", &c.Name, m.string), m.placeMember(&p), optional("count", &c.Count, m.wholeAmount)}
+	if m.version > 1 {
+		members[2] = optional("count", &count, m.exact)
+	}
 	return func() median.Client {
-		c = median.Client{Count: 1}
+		c, count = median.Client{Count: 1}, decimal{digits: 1}
 		m.object(members...)
+		if m.version > 1 {
+			m.lengths.counts = append(m.lengths.counts, count)
+		}
 		c.At = m.pointOf(&p)
 		return c
 	}
+}
+
+// wholeAmount reads a count or a capacity of version 1.
+func (m *nativeMedian) wholeAmount() int64 {
+	if value, taken := m.plainInteger(); taken {
+		return value
+	}
+	amount, token := m.number("a whole number")
+	if amount.places() > 0 {
+		m.reject(`expected a whole number, and found %.40s; a fraction needs the format "reducheck/median/2"`, token)
+	}
+	return m.whole(amount, token)
+}
+
+// cell reads a distance of a table, which is null for an unreachable pair.
+func (m *nativeMedian) cell() int64 {
+	if !m.null() {
+		return m.length()
+	}
+	if m.version == 1 {
+		m.reject(`expected a number, and found null; an unreachable pair needs the format "reducheck/median/2"`)
+	}
+	return m.keepAside(noWay)
 }
 
 // length returns a distance as long as all are plain whole numbers, which need no scale. From the
@@ -116,7 +153,7 @@ func (m *nativeMedian) keepAside(d decimal) int64 {
 
 // rowReader reads a row of a table at one go, as long as no distance has had to be kept aside.
 func (m *nativeMedian) rowReader() func() []int64 {
-	byItems := listOf(m.decoder, m.length)
+	byItems := listOf(m.decoder, m.cell)
 	atOnce := plainListOr(m.decoder, byItems)
 	return func() []int64 {
 		if m.lengths.values != nil {

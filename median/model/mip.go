@@ -21,6 +21,9 @@ type mip struct {
 	rows      []row
 	terms     []term
 	magnified []int32
+	// flows marks the columns that count clients. A file has them in the user's units,
+	// as fractional demands would otherwise give a solver very large and very small numbers.
+	flows []bool
 }
 
 // row is a constraint on terms[start:end].
@@ -54,8 +57,15 @@ func (m *mip) columnName(column int32) string {
 func rowName(i int) string { return "r" + strconv.Itoa(i+1) }
 
 func (m *mip) column(cost int64) int32 {
-	m.objective = append(m.objective, cost)
+	m.objective, m.flows = append(m.objective, cost), append(m.flows, false)
 	return int32(len(m.objective) - 1)
+}
+
+// flow adds a column of clients who each go the given distance.
+func (m *mip) flow(distance int64) int32 {
+	column := m.column(distance)
+	m.flows[column] = true
+	return column
 }
 
 // add adds a row. One with no terms gets "one" on both sides.
@@ -77,7 +87,7 @@ func fit(count int64, what string) error {
 
 func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 	n, clients := int64(len(in.Facilities)), int64(len(in.Clients))
-	m := &mip{in: in, objective: make([]int64, n+1)}
+	m := &mip{in: in, objective: make([]int64, n+1), flows: make([]bool, n+1)}
 	count := make([]term, n)
 	for f := range count {
 		count[f] = term{int32(f), 1}
@@ -98,7 +108,7 @@ func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 			err = m.edgeFlows(ctx, g)
 		}
 	default:
-		if err = fit(4*clients*n, "nonzeros"); err == nil {
+		if err = fit(4*(clients*n-int64(in.UnreachablePairs())), "nonzeros"); err == nil {
 			err = m.pairFlows(ctx)
 		}
 	}
@@ -109,16 +119,23 @@ func newMIP(ctx context.Context, in *median.Instance) (*mip, error) {
 // radii is the radius form (Elloumi, "A tighter formulation of the p-median
 // problem", 2010), whose linear program is as strong as the classical one. A
 // variable says that a client has no open facility within one of its distances,
-// and charges the step to the next.
+// and charges the step to the next. After the last that it can use, there is no such variable.
 func (m *mip) radii(ctx context.Context, charge func(column int32, cost int64)) error {
 	lists, err := m.in.Nearest(ctx, m.in.Close+1)
 	for c, list := range lists {
 		count := m.in.Clients[c].Count
+		if count == 0 {
+			continue
+		}
+		if len(list) == 0 {
+			m.add('L', -1) // These clients can use no facility.
+			continue
+		}
 		charge(m.one(), count*list[0].Distance)
 		// beyond ≥ previous − Σ (1 − y) over the facilities at this distance
 		var terms []term
 		bound := int64(1)
-		for j := 0; j+1 < len(list) && count > 0; j++ {
+		for j := 0; j+1 < len(list); j++ {
 			terms, bound = append(terms, term{int32(list[j].Facility), -1}), bound-1
 			if step := list[j+1].Distance - list[j].Distance; step > 0 {
 				beyond := m.column(0)
@@ -126,6 +143,9 @@ func (m *mip) radii(ctx context.Context, charge func(column int32, cost int64)) 
 				m.add('G', bound, append(terms, term{beyond, 1})...)
 				terms, bound = append(terms[:0], term{beyond, -1}), 0
 			}
+		}
+		if len(list) <= m.in.Close {
+			m.add('G', bound-1, append(terms, term{int32(list[len(list)-1].Facility), -1})...)
 		}
 	}
 	return err
@@ -142,8 +162,8 @@ func (m *mip) pairFlows(ctx context.Context) error {
 		}
 		var sent []term
 		for f, d := range distances.FromClient(c) {
-			if most := min(client.Count, room[f]); most > 0 {
-				x := term{m.column(d), 1}
+			if most := min(client.Count, room[f]); most > 0 && d != median.Unreachable {
+				x := term{m.flow(d), 1}
 				if sent, load[f] = append(sent, x), append(load[f], x); most < room[f] {
 					m.add('L', most, x, term{int32(f), most})
 				}
@@ -166,14 +186,14 @@ func (m *mip) edgeFlows(ctx context.Context, g *median.Graph) error {
 	for _, e := range g.Edges {
 		for _, ends := range [][2]int{{e.U, e.V}, {e.V, e.U}} {
 			if e.U != e.V {
-				x := m.column(e.Length)
+				x := m.flow(e.Length)
 				out[ends[0]], out[ends[1]] = append(out[ends[0]], term{x, 1}), append(out[ends[1]], term{x, -1})
 				excess = append(excess, term{x, e.Length})
 			}
 		}
 	}
 	for f, capacity := range room(m.in, nil) {
-		served, at := term{m.column(0), 1}, m.in.Facilities[f].At
+		served, at := term{m.flow(0), 1}, m.in.Facilities[f].At
 		out[at] = append(out[at], served)
 		m.add('L', capacity, served, term{int32(f), capacity})
 	}

@@ -8,10 +8,37 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
 )
 
 const legend = "co-l-median, by reducheck: yN = 1 closes the N-th facility"
+
+func (m *mip) costText(column int32) string {
+	if m.flows[column] {
+		return m.in.FormatDistance(m.objective[column])
+	}
+	return m.in.Format(problem.Cost(m.objective[column]))
+}
+
+// decimals returns, for each row, the power of ten that it is divided by. A row that has
+// a flow is put into the user's units along with it.
+func (m *mip) decimals() []int {
+	decimals := make([]int, len(m.rows))
+	for i, r := range m.rows {
+		if slices.ContainsFunc(m.terms[r.start:r.end], func(t term) bool { return m.flows[t.column] }) {
+			decimals[i] = m.in.CountDecimals
+		}
+	}
+	return decimals
+}
+
+func (m *mip) weightText(t term, decimals int) string {
+	if m.flows[t.column] {
+		decimals = 0
+	}
+	return num.Decimal(t.weight, decimals)
+}
 
 // writeMPS lines the fields up as fixed MPS has them, which is valid free MPS
 // too. Only a number of over 12 characters needs a reader of the free form.
@@ -28,8 +55,8 @@ func (m *mip) writeMPS(w io.Writer) error {
 
 	fmt.Fprintln(out, "COLUMNS")
 	marker("INTORG")
-	order, next := m.byColumn(), 0
-	for column, cost := range m.objective {
+	order, next, decimals := m.byColumn(), 0, m.decimals()
+	for column := range m.objective {
 		name := m.columnName(int32(column))
 		if int32(column) == m.one() {
 			marker("INTEND")
@@ -37,9 +64,10 @@ func (m *mip) writeMPS(w io.Writer) error {
 		if int32(column) == m.firstZ() {
 			marker("INTORG")
 		}
-		entry("", name, "cost", m.in.Format(problem.Cost(cost)))
+		entry("", name, "cost", m.costText(int32(column)))
 		for ; next < len(order) && int(m.terms[order[next][1]].column) == column; next++ {
-			entry("", name, rowName(int(order[next][0])), strconv.FormatInt(m.terms[order[next][1]].weight, 10))
+			i, t := int(order[next][0]), m.terms[order[next][1]]
+			entry("", name, rowName(i), m.weightText(t, decimals[i]))
 		}
 	}
 	if len(m.magnified) > 0 {
@@ -48,7 +76,7 @@ func (m *mip) writeMPS(w io.Writer) error {
 	fmt.Fprintln(out, "RHS")
 	for i, r := range m.rows {
 		if r.bound != 0 {
-			entry("", "rhs", rowName(i), strconv.FormatInt(r.bound, 10))
+			entry("", "rhs", rowName(i), num.Decimal(r.bound, decimals[i]))
 		}
 	}
 	fmt.Fprintln(out, "BOUNDS")
@@ -100,17 +128,19 @@ func (m *mip) writeLP(w io.Writer) error {
 	fmt.Fprintf(out, "\\ %s\nMinimize\n cost:", legend)
 	for column, cost := range m.objective {
 		if cost != 0 || int32(column) <= m.one() {
-			weighted(m.in.Format(problem.Cost(cost)), int32(column))
+			weighted(m.costText(int32(column)), int32(column))
 		}
 	}
 	fmt.Fprintln(out, "\nSubject To")
+	decimals := m.decimals()
 	for i, r := range m.rows {
 		fmt.Fprintf(out, " %s:", rowName(i))
 		written = 0
 		for _, t := range m.terms[r.start:r.end] {
-			weighted(strconv.FormatInt(t.weight, 10), t.column)
+			weighted(m.weightText(t, decimals[i]), t.column)
 		}
-		fmt.Fprintf(out, " %s %d\n", []string{"=", "<=", ">="}[slices.Index([]byte("ELG"), r.sense)], r.bound)
+		sense := []string{"=", "<=", ">="}[slices.Index([]byte("ELG"), r.sense)]
+		fmt.Fprintf(out, " %s %s\n", sense, num.Decimal(r.bound, decimals[i]))
 	}
 	fmt.Fprint(out, "Bounds\n one = 1\n")
 	if written = 0; m.one() > 0 {

@@ -29,14 +29,16 @@ const (
 	MPS Format = "mps"
 	LP  Format = "lp"
 	// WCNF and OPB hold a Boolean optimisation problem. Like CNF and MinCostFlow
-	// they have only integers, so costs are in units of 10^−Decimals.
+	// they have only integers, so costs are in units of 10^−CostDecimals, and
+	// the amounts of a flow in units of 10^−CountDecimals.
 	WCNF Format = "wcnf"
 	OPB  Format = "opb"
 	// CNF is satisfiable exactly when some closure is within the Budget.
 	CNF Format = "cnf"
 	// MinCostFlow is the DIMACS min-cost flow problem of one closure.
 	MinCostFlow Format = "min"
-	// CSV has a row for each pair of client entry and facility.
+	// CSV has a row for each pair of client entry and facility. The distance of an
+	// unreachable pair is "inf".
 	CSV Format = "csv"
 	// PMed is OR-Library's p-median format.
 	PMed Format = "pmed"

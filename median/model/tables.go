@@ -7,23 +7,22 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/reducheck/reducheck/internal/cell"
+	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/median"
-	"github.com/reducheck/reducheck/problem"
 )
 
 // writeFlow writes the network that the flow checker solves: the metric's graph
-// or else all pairs, and an arc from each open facility to a sink.
+// or else all usable pairs, and an arc from each open facility to a sink.
 func writeFlow(ctx context.Context, w io.Writer, in *median.Instance, closed median.Closure) error {
 	n := len(in.Facilities)
 	if _, err := parts.Mark(closed, n, len(closed), "facilities"); err != nil {
 		return err
 	}
 	open, capacity, demand := parts.Complement(closed, n), room(in, closed), in.Demand()
-	nodes, arcs := len(in.Clients)+n, len(in.Clients)*len(open)
+	nodes, arcs := len(in.Clients)+n, usablePairs(in, open)
 	clientAt, facilityAt := func(c int) int { return c }, func(f int) int { return len(in.Clients) + f }
 	g, onGraph := in.Metric.(*median.Graph)
 	if onGraph {
@@ -61,13 +60,30 @@ func writeFlow(ctx context.Context, w io.Writer, in *median.Instance, closed med
 	for c := 0; c < len(in.Clients) && ctx.Err() == nil; c++ {
 		row := distances.FromClient(c)
 		for _, f := range open {
-			arc(c, facilityAt(f), in.Clients[c].Count, row[f])
+			if row[f] != median.Unreachable {
+				arc(c, facilityAt(f), in.Clients[c].Count, row[f])
+			}
 		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	return out.Flush()
+}
+
+// usablePairs counts the pairs of a client entry and an open facility that it can use.
+func usablePairs(in *median.Instance, open []int) int {
+	pairs := len(in.Clients) * len(open)
+	if table, ok := in.Metric.(*median.Table); ok {
+		for _, row := range table.Rows {
+			for _, f := range open {
+				if row[f] == median.Unreachable {
+					pairs--
+				}
+			}
+		}
+	}
+	return pairs
 }
 
 // clientNames returns the names of the client entries if they tell them apart,
@@ -97,11 +113,14 @@ func writeCSV(ctx context.Context, w io.Writer, in *median.Instance) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		record[0], record[3] = cell.Protect(parts.Name(names, "c", c)), strconv.FormatInt(client.Count, 10)
+		record[0], record[3] = cell.Protect(parts.Name(names, "c", c)), in.FormatCount(client.Count)
 		for f, d := range distances.FromClient(c) {
-			record[1], record[2] = cell.Protect(in.Facilities[f].Name), in.Format(problem.Cost(d))
+			record[1], record[2] = cell.Protect(in.Facilities[f].Name), in.FormatDistance(d)
+			if d == median.Unreachable {
+				record[2] = "inf"
+			}
 			if capacity := in.Facilities[f].Capacity; capacity != nil {
-				record[4] = strconv.FormatInt(*capacity, 10)
+				record[4] = in.FormatCount(*capacity)
 			} else if len(record) > 4 {
 				record[4] = ""
 			}
@@ -124,7 +143,8 @@ func writePMed(w io.Writer, in *median.Instance) error {
 	for _, client := range in.Clients {
 		clients[client.At] += client.Count
 	}
-	if len(in.Facilities) != g.Points || slices.Contains(vertex, -1) || slices.ContainsFunc(clients, func(n int64) bool { return n != 1 }) {
+	notOne := func(count int64) bool { return count != num.Pow(10, in.CountDecimals) }
+	if len(in.Facilities) != g.Points || slices.Contains(vertex, -1) || slices.ContainsFunc(clients, notOne) {
 		return fmt.Errorf("%w: in a pmed file every point is one facility and one client", ErrInexpressible)
 	}
 	// Readers let the last of parallel edges win, so only the shortest is written.

@@ -24,6 +24,18 @@ const (
 	magnification = 1000
 )
 
+// oneClient returns the count that links are measured in: one of the user's units, or the
+// smallest demand if that is a fraction of one.
+func oneClient(in *median.Instance) int64 {
+	least := num.Pow(10, in.CountDecimals)
+	for _, client := range in.Clients {
+		if client.Count > 0 {
+			least = min(least, client.Count)
+		}
+	}
+	return least
+}
+
 // alongEdges returns the graph that a capacitated model sends its clients along, or nil if it has
 // a variable for each pair. Edges take fewer variables, but a flow forgets whose clients it
 // carries, so there a facility's whole capacity is its link.
@@ -33,7 +45,7 @@ func alongEdges(in *median.Instance) *median.Graph {
 	if !onGraph || 2*int64(len(g.Edges)) >= pairs {
 		return nil
 	}
-	if pairs <= mostPairs && slices.Max(room(in, nil)) >= largeLink {
+	if pairs <= mostPairs && slices.Max(room(in, nil))/oneClient(in) >= largeLink {
 		return nil
 	}
 	return g
@@ -61,8 +73,9 @@ func links(in *median.Instance) []int64 {
 // magnify adds an integer z = 1000·y for each facility with a big link. That cuts off no
 // solution, but z is only near an integer if y is a thousand times nearer. It must come last.
 func (m *mip) magnify() {
+	unit := oneClient(m.in)
 	for f, link := range links(m.in) {
-		if link >= magnifiedLink {
+		if link/unit >= magnifiedLink {
 			m.add('E', 0, term{m.column(0), 1}, term{int32(f), -magnification})
 			m.magnified = append(m.magnified, int32(f))
 		}
@@ -80,7 +93,8 @@ func Warning(in *median.Instance, format Format) string {
 		return ""
 	}
 	// Magnifying is no cure for a solver whose presolve takes z out again.
-	link := slices.Max(all)
+	amount := slices.Max(all)
+	link := amount / oneClient(in)
 	var cause string
 	switch {
 	case link >= largeLink && alongEdges(in) != nil:
@@ -92,5 +106,5 @@ func Warning(in *median.Instance, format Format) string {
 	}
 	const advice = ". Within a solver's integrality tolerance, often 1e-5, a closed facility may still serve some " +
 		"of them: set that tolerance below %.0e, and check the cost of the solution"
-	return fmt.Sprintf(cause+advice, num.Group(link), 0.1/float64(link))
+	return fmt.Sprintf(cause+advice, num.GroupDecimal(amount, in.CountDecimals), 0.1/float64(link))
 }
