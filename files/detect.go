@@ -146,7 +146,14 @@ func detect(s *scanner) [][]reader {
 		return [][]reader{named(Native)}
 	}
 	// A marked line counts only above the first line of numbers.
-	for known := readers(); s.nextLine("#") && !isNumber(s.words[0]); {
+	for known, tried := readers(), 0; tried < sampledLines && s.nextLine("#") && !isNumber(s.words[0]); {
+		// Only comments may fill so many lines above a mark.
+		if s.line > sampledLines && strings.IndexByte("cC%", s.words[0][0]) >= 0 {
+			continue
+		}
+		if s.line > sampledLines {
+			tried++
+		}
 		words := strings.Fields(strings.ToLower(s.raw[:min(len(s.raw), 200)]) + " .")
 		if i := slices.IndexFunc(known, func(r reader) bool { return r.marked != nil && r.marked(words) }); i >= 0 {
 			return [][]reader{known[i : i+1]}

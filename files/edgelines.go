@@ -37,17 +37,19 @@ func (s *scanner) eachEdge(visit edgeVisitor) {
 	l := &edgeLines{scanner: s, sample: shapeOf(s)}
 	l.severalNumbers = s.options.Format == EdgeList || s.options.Format == ArcList || konect.MatchString(s.text)
 	l.labelled = (s.options.Format != "" || s.options.Prefer == AGraph) && l.sample.hasLabelledEdges()
-	for more := l.start(); more; more = l.nextList() {
+	visitInOrder := visit
+	more := l.start()
+	if l.reversed {
+		visitInOrder = func(to, from, weight string) { visit(from, to, weight) }
+	}
+	for ; more; more = l.nextList() {
 		if l.header != nil && slices.Equal(l.words, l.header) {
 			l.warn("ignored the header, which is repeated here")
 			continue
 		}
 		from, to, weight := l.edge()
-		if l.reversed {
-			from, to = to, from
-		}
-		if l.ok() {
-			visit(from, to, weight)
+		for taken := true; taken && l.ok(); from, to, weight, taken = l.plainEdge() {
+			visitInOrder(from, to, weight)
 		}
 	}
 }

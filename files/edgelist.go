@@ -18,8 +18,10 @@ type namedEdges struct {
 
 func (e *namedEdges) vertex(name string) int {
 	v := e.vertices.of(name)
-	e.graph.Names = e.vertices.names
-	e.graph.Vertices = len(e.vertices.names)
+	if v == e.graph.Vertices {
+		e.graph.Names = e.vertices.names
+		e.graph.Vertices++
+	}
 	return v
 }
 
@@ -42,7 +44,10 @@ func readEdgeList(s *scanner) *Document {
 		if weight != "" {
 			s.warn("ignored the weight of an edge")
 		}
-		edges.join(s, left+from, right+to)
+		if left != "" {
+			from, to = left+from, right+to
+		}
+		edges.join(s, from, to)
 	})
 	s.vetVertices(edges.graph.Names)
 	edges.finish(s)
@@ -108,6 +113,7 @@ func readCountedEdges(s *scanner) *Document {
 		if s.ok() {
 			edges.add(s, u-first, v-first)
 		}
+		edges.addPlainLines(s, "", first)
 	}
 	edges.finish(s)
 	bothWays := edges.listed == most && len(edges.graph.Edges) == m

@@ -78,14 +78,15 @@ func (e *edgeSet) dropRepeats(s *scanner) {
 	}
 }
 
-// finish leaves the first listing of each edge, and validates the graph.
+// finish leaves the first listing of each edge, and validates the graph. The edges need no second
+// look: each was between two different vertices when it was added.
 func (e *edgeSet) finish(s *scanner) {
-	// Most files repeat nothing, and then one search for repeats is enough.
-	if s.ok() && e.graph.Validate() != nil {
-		e.dropRepeats(s)
-		s.validate(&e.graph)
-	}
+	e.dropRepeats(s)
 	e.graph.Edges = slices.Clip(e.graph.Edges)
+	if err := e.graph.Size().Fit(); err != nil {
+		s.failAt(0, "%w", err)
+	}
+	s.validate(&graph.Graph{Vertices: e.graph.Vertices, Names: e.graph.Names})
 }
 
 // compare warns unless the header counts the lines, the edges, or both ends. It comes after finish.

@@ -1,6 +1,9 @@
 package files
 
 import (
+	"encoding/binary"
+	"hash/maphash"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -9,40 +12,93 @@ import (
 )
 
 // ids numbers names in the order in which they come. They stay text.
+//
+// A large edge list spends its time here, waiting for memory. A map of strings waits two or three
+// times for each name, and these two tables once.
 type ids struct {
 	names []string
-	index map[string]int
-	// byValue serves the names that are small numbers, as most are, faster than a map can. It
-	// holds an index plus one, or 0 for a name that is new or in the map.
+	// byValue serves the names that are small numbers. It holds an index plus one, or 0 for a name
+	// that is new, or came before the table reached so far.
 	byValue []int32
+	// slots is a hash table of the other names, of which there are hashed.
+	slots  []nameSlot
+	hashed int
 }
+
+// nameSlot holds an index plus one, or 0 if it is free. Its key is a short name itself, padded
+// with zeros, or else bytes that no text has and a hash of the name.
+type nameSlot struct {
+	key   [12]byte
+	index int32
+}
+
+var nameSeed = maphash.MakeSeed()
 
 func (d *ids) of(name string) int {
 	value, end := digitsAt(name, 0)
 	// "07" is another name than "7".
 	numeric := end == len(name) && 0 < end && end <= safeDigits && (name[0] != '0' || end == 1)
 	if numeric && d.reaches(value) {
+		if d.byValue[value] == 0 && d.hashed > 0 {
+			d.byValue[value] = d.slotOf(name).index
+		}
 		if d.byValue[value] == 0 {
-			i, known := d.index[name]
-			if !known {
-				i = d.add(name)
-			}
-			d.byValue[value] = int32(i + 1)
+			d.byValue[value] = d.add(name)
 		}
 		return int(d.byValue[value]) - 1
 	}
 	if !isASCII(name) {
 		name = norm.NFC.String(name) // An accent may be typed in two ways.
 	}
-	i, known := d.index[name]
-	if !known {
-		if d.index == nil {
-			d.index = map[string]int{}
-		}
-		i = d.add(name)
-		d.index[d.names[i]] = i
+	if 2*d.hashed >= len(d.slots) {
+		d.growSlots()
 	}
-	return i
+	slot := d.slotOf(name)
+	if slot.index == 0 {
+		slot.index = d.add(name)
+		d.hashed++
+	}
+	return int(slot.index) - 1
+}
+
+// slotOf returns the slot that holds the name, or else a free one that has been given its key.
+func (d *ids) slotOf(name string) *nameSlot {
+	hash := maphash.String(nameSeed, name)
+	var key [12]byte
+	long := len(name) > len(key)
+	if long {
+		binary.LittleEndian.PutUint32(key[:], math.MaxUint32)
+		binary.LittleEndian.PutUint64(key[4:], hash)
+	} else {
+		copy(key[:], name)
+	}
+	for mask := uint64(len(d.slots) - 1); ; hash++ {
+		slot := &d.slots[hash&mask]
+		if slot.index == 0 {
+			slot.key = key
+			return slot
+		}
+		if slot.key == key && (!long || d.names[slot.index-1] == name) {
+			return slot
+		}
+	}
+}
+
+func (d *ids) growSlots() {
+	old := d.slots
+	d.slots = make([]nameSlot, max(16, 2*len(old)))
+	// In the order of the names, their text is read from start to end and not at random.
+	isHashed := make([]bool, len(d.names))
+	for _, slot := range old {
+		if slot.index > 0 {
+			isHashed[slot.index-1] = true
+		}
+	}
+	for i, name := range d.names {
+		if isHashed[i] {
+			d.slotOf(name).index = int32(i + 1)
+		}
+	}
 }
 
 // reaches reports whether byValue has a place for the value. It grows the table as far as the
@@ -59,10 +115,10 @@ func (d *ids) reaches(value int64) bool {
 	return true
 }
 
-// add copies the name, so that the text of the file can be freed.
-func (d *ids) add(name string) int {
+// add returns the new name's index plus one. It copies the name, so that the text of the file can be freed.
+func (d *ids) add(name string) int32 {
 	d.names = append(withRoom(d.names), strings.Clone(name))
-	return len(d.names) - 1
+	return int32(len(d.names))
 }
 
 // withRoom doubles a list that is full. By itself, append grows a long list by a quarter, and so

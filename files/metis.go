@@ -29,9 +29,16 @@ func readMETIS(s *scanner) *Document {
 	}
 	leading := int(code[0]-'0') + weights*int(code[1]-'0')
 
-	filled := 0
-	for rest := *s; rest.nextLine("%#"); {
-		filled++
+	// A long edge list is tried as this format too, and must be ruled out at little cost.
+	filled, farTooMany := 0, n+n/2+sampledLines
+	for line := range strings.Lines(s.rest) {
+		if line = strings.TrimSpace(line); line != "" && !isCommentMark(line[0]) {
+			filled++
+		}
+		if filled > farTooMany && s.options.Format == "" {
+			s.fail("the header announces %s, and the file has far more lines", num.Count(n, "vertices"))
+			return nil
+		}
 	}
 	edges, arcs := edgeSet{graph: graph.Graph{Vertices: n}, mirrored: true}, map[graph.Edge]int{}
 	read := 0

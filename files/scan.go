@@ -147,7 +147,10 @@ func (s *scanner) end(n int, plural string) {
 
 // skipTitle moves to the first line that starts with a number.
 func (s *scanner) skipTitle() {
-	for s.nextLine("#%") && !allNumbers(s.words[:min(2, len(s.words))]) {
+	for titles := 0; s.nextLine("#%") && !allNumbers(s.words[:min(2, len(s.words))]); titles++ {
+		if titles == sampledLines && s.options.Format == "" {
+			s.fail("no line so far starts with numbers") // A large file in another format ends here.
+		}
 		s.ignoreTitle()
 	}
 }
