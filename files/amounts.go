@@ -80,9 +80,9 @@ func (l lengths) storeAmounts(in *median.Instance) (exact bool) {
 
 // dropPlace gives up one decimal of the distances or of the amounts, whichever
 // moves a cost less. It reports whether there was one to give up.
-func (l lengths) dropPlace(in *median.Instance) bool {
+func dropPlace(in *median.Instance, move func() float64) bool {
 	switch {
-	case in.CountDecimals > 0 && (in.Decimals == 0 || l.amountError(in) < distanceError(in)):
+	case in.CountDecimals > 0 && (in.Decimals == 0 || amountError(in, move()) < distanceError(in)):
 		in.CountDecimals--
 	case in.Decimals > 0:
 		in.Decimals--
@@ -110,18 +110,23 @@ func distanceError(in *median.Instance) float64 {
 }
 
 // amountError bounds what the rounding of demands and capacities does to a
-// cost, in the user's units. A unit more of either moves a cost by at most the
-// longest distance, unless capacities and unusable pairs together make it
-// displace a client at every facility.
-func (l lengths) amountError(in *median.Instance) float64 {
-	amounts, moves := len(in.Clients), 1
+// cost, in the user's units, given their longest move.
+func amountError(in *median.Instance, move float64) float64 {
+	amounts := len(in.Clients)
 	if in.Capacitated() {
 		amounts += len(in.Facilities)
-		if slices.Contains(l.values, noWay) {
-			moves = len(in.Facilities)
-		}
 	}
-	return float64(amounts) * float64(moves) * l.longest(in) * math.Pow10(-in.CountDecimals)
+	return float64(amounts) * move * math.Pow10(-in.CountDecimals)
+}
+
+// longestMove bounds what one more of a demand, or one less of a capacity, adds
+// to a cost. That is the longest distance, unless capacities and unusable pairs
+// together make it displace a client at every facility.
+func (l lengths) longestMove(in *median.Instance) float64 {
+	if in.Capacitated() && slices.Contains(l.values, noWay) {
+		return float64(len(in.Facilities)) * l.longest(in)
+	}
+	return l.longest(in)
 }
 
 // longest bounds every distance, in the user's units.
@@ -163,12 +168,12 @@ type roundedAmounts struct{ what string }
 func (r roundedAmounts) Error() string      { return r.what + " are rounded" }
 func (roundedAmounts) Is(target error) bool { return target == ErrRounded }
 
-func (l lengths) warnOfRoundedAmounts(s *scanner, in *median.Instance) {
+func warnOfRoundedAmounts(s *scanner, in *median.Instance, move float64) {
 	what, besides := "demands", ""
 	if in.Capacitated() {
 		what = "demands and capacities"
 		besides = ", and a shortage of capacity in the lost digits goes unseen"
 	}
 	s.warnAt(0, "%w to %s, so a cost can be off by up to %.2g%s",
-		roundedAmounts{what}, num.Count(in.CountDecimals, "decimals"), 1.05*l.amountError(in), besides)
+		roundedAmounts{what}, num.Count(in.CountDecimals, "decimals"), 1.05*amountError(in, move), besides)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/median"
@@ -167,16 +168,17 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 	}
 	l = l.withAmountsOf(in)
 	in.CountDecimals = l.amountPlaces()
-	l.dropHopelessPlaces(in)
+	move := sync.OnceValue(func() float64 { return l.longestMove(in) })
+	l.dropHopelessPlaces(in, move)
 	for {
 		exactAmounts := l.storeAmounts(in)
 		exact := l.store(in)
 		err := in.Validate()
-		if errors.Is(err, median.ErrOverflow) && l.dropPlace(in) {
+		if errors.Is(err, median.ErrOverflow) && dropPlace(in, move) {
 			continue
 		}
 		if err == nil && !exactAmounts {
-			l.warnOfRoundedAmounts(s, in)
+			warnOfRoundedAmounts(s, in, move())
 		}
 		if err == nil && (!exact || unrounded && (l.places == nil || *l.places != in.Decimals)) {
 			warnOfRounding(s, in)
@@ -187,10 +189,9 @@ func (l lengths) fit(s *scanner, in *median.Instance) error {
 
 // dropHopelessPlaces gives up at once the decimals with which one entry of a table would overflow.
 // Floats that are printed in full have a dozen such, and fit would scale all entries for each.
-func (l lengths) dropHopelessPlaces(in *median.Instance) {
+func (l lengths) dropHopelessPlaces(in *median.Instance, move func() float64) {
 	const fewPlaces = 6
-	_, table := in.Metric.(*median.Table)
-	if !table || in.Decimals <= fewPlaces || in.CountDecimals > 0 || l.counts != nil {
+	if _, table := in.Metric.(*median.Table); !table || in.CostDecimals() <= fewPlaces {
 		return
 	}
 	largest := decimal{}
@@ -199,8 +200,10 @@ func (l lengths) dropHopelessPlaces(in *median.Instance) {
 			largest = d
 		}
 	}
-	for demand := in.Demand(); in.Decimals > 0; in.Decimals-- {
-		if longest, _ := largest.scaled(in.Decimals, false); num.Mul(demand, longest) < num.Huge {
+	for {
+		l.storeAmounts(in)
+		longest, _ := largest.scaled(in.Decimals, false)
+		if num.Mul(max(0, in.Demand()), longest) < num.Huge || !dropPlace(in, move) {
 			return
 		}
 	}

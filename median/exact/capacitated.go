@@ -68,6 +68,18 @@ func (n *flowNode) child(open, closed []int) *flowNode {
 	}
 }
 
+// shares returns those of the free facilities, along with those of the decided ones.
+func (n *flowNode) shares() shares {
+	all := make(shares, len(n.share))
+	for _, f := range n.free {
+		all[f] = n.share[f]
+	}
+	for _, f := range n.open {
+		all[f] = 1
+	}
+	return all
+}
+
 func (s *solver) searchCapacitated() error {
 	n := len(s.in.Facilities)
 	steps := min(s.in.Close*(n-s.in.Close), 50)
@@ -197,7 +209,7 @@ func (s *flowSearch) relax(n *flowNode) (verdict, error) {
 		e = thorough
 	}
 	k.flowNode = n
-	d := dual{n.multipliers, k.limits, k.pace}
+	d := s.cuts.extend(dual{n.multipliers, k.limits, k.pace}, k.counts, k.cutLimit)
 	value := d.ascend(s.ctx, k, k.cutoff(s.best.Cost), e)
 	n.multipliers = d.multipliers
 	v := verdict{bound: k.bound(value), value: min(value, k.cutoff(s.best.Cost)+1)}
@@ -206,6 +218,11 @@ func (s *flowSearch) relax(n *flowNode) (verdict, error) {
 	}
 	if err := s.offerOpen(slices.Concat(n.open, n.rounded())); err != nil {
 		return v, err
+	}
+	if s.entries != nil {
+		if err := s.round(n.shares()); err != nil {
+			return v, err
+		}
 	}
 	v.open, v.closed = n.forced(k.cutoff(s.best.Cost) - value)
 	v.branch = s.history.choose(&n.choice)

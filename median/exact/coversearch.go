@@ -1,12 +1,9 @@
 package exact
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
-	"github.com/reducheck/reducheck/internal/parts"
-	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/problem"
 )
 
@@ -65,13 +62,13 @@ func (s *coverSearch) explore(n *coverNode) error {
 		if slack < 0 {
 			return nil
 		}
-		if err := s.round(); err != nil {
+		if err := s.round(s.bound.share); err != nil {
 			return err
 		}
 		if s.fix(n, slack) {
 			continue
 		}
-		f := slices.MaxFunc(n.all(isFree), s.byShare)
+		f := slices.MaxFunc(n.all(isFree), s.bound.share.compare)
 		child := &coverNode{slices.Clone(n.state), slices.Clone(n.multipliers)}
 		child.state[f] = isOpen
 		if err := s.explore(child); err != nil {
@@ -83,8 +80,6 @@ func (s *coverSearch) explore(n *coverNode) error {
 }
 
 func (s *coverSearch) toOpen() int { return len(s.in.Facilities) - s.in.Close }
-
-func (s *coverSearch) byShare(f, g int) int { return cmp.Compare(s.bound.share[f], s.bound.share[g]) }
 
 // settle opens the facilities that some entry needs, and finishes the node if no real
 // choice is left in it.
@@ -110,8 +105,7 @@ func (s *coverSearch) relax(n *coverNode) (slack int64) {
 		e = thorough
 	}
 	r.coverNode = n
-	newCuts := len(r.limits) - len(n.multipliers)
-	d := dual{append(n.multipliers, make([]int64, newCuts)...), r.limits, r.pace}
+	d := s.cuts.extend(dual{n.multipliers, r.limits, r.pace}, r.counts, r.unit)
 	most := int64(s.toOpen()) * r.unit
 	value := d.ascend(s.ctx, r, most+r.unit/4, e) // An ascent slows down near its aim, so that is further.
 	n.multipliers = d.multipliers
@@ -130,65 +124,4 @@ func (s *coverSearch) fix(n *coverNode, slack int64) (fixed bool) {
 		}
 	}
 	return fixed
-}
-
-// extraOpen is how many facilities too many a rounding goes on to open, for its cuts.
-const extraOpen = 5
-
-// round opens the facilities that the relaxation mostly opens, and then more for the
-// clients who are stranded. It offers the result if those are few enough. Each shortage
-// on the way gives a cut.
-func (s *coverSearch) round() error {
-	closed, least := s.roundedCover(), s.in.Close
-	if s.binding() {
-		least -= extraOpen
-	}
-	for len(closed) >= least {
-		assignment, err := s.assigner.Assign(s.ctx, closed)
-		switch {
-		case err != nil:
-			return err
-		case assignment.Cut == nil && len(closed) < s.in.Close:
-			return nil
-		case assignment.Cut == nil:
-			slices.SortStableFunc(closed, s.byShare)
-			return s.offer(closed[:s.in.Close])
-		}
-		// There is some help, since the closure of no facility is feasible.
-		help := s.ofHelp(closed, assignment.Stranded)
-		s.bound.offerCut(help)
-		best := slices.MaxFunc(help, s.byShare)
-		closed = slices.DeleteFunc(closed, func(f int) bool { return f == best })
-	}
-	return nil
-}
-
-// roundedCover returns the facilities that the relaxation mostly closes, less one for
-// each entry that would have none.
-func (s *coverSearch) roundedCover() median.Closure {
-	var open []int
-	for f, share := range s.bound.share {
-		if share > 0.5 {
-			open = append(open, f)
-		}
-	}
-	marked := parts.Flags(open, len(s.in.Facilities))
-	for _, e := range s.entries {
-		if !slices.ContainsFunc(e.usable, func(f int) bool { return marked[f] }) {
-			best := slices.MaxFunc(e.usable, s.byShare)
-			marked[best] = true
-			open = append(open, best)
-		}
-	}
-	return parts.Complement(open, len(marked))
-}
-
-// ofHelp returns the closed facilities that some stranded client can use. Every feasible
-// closure opens one of them, as all the others together are too little.
-func (s *coverSearch) ofHelp(closed median.Closure, stranded []int) []int {
-	rows := s.in.Metric.(*median.Table).Rows
-	return slices.DeleteFunc(slices.Clone(closed), func(f int) bool {
-		canUse := func(c int) bool { return rows[c][f] != median.Unreachable }
-		return len(stranded) > 0 && !slices.ContainsFunc(stranded, canUse)
-	})
 }

@@ -56,6 +56,7 @@ type solver struct {
 	maxPairs int
 	best     problem.Result[median.Closure]
 	entries  []entry // nil unless some pair is unreachable
+	cuts     cuts
 }
 
 // begin takes the marginal bound and the first closures. Unless some pair is

@@ -8,33 +8,30 @@ import (
 // fewest is a Lagrangian bound on how many facilities it takes to serve all clients,
 // whatever the distances. Each client pays its multiplier. An open facility costs
 // one unit, and gains what the best-paying clients that fit it pay.
-//
-// The linear program opens a small part of a facility to make up a small shortage.
-// Cuts forbid that: each lists facilities of which one must open, and has a multiplier
-// after those of the entries, which each of them gains.
 type fewest struct {
 	*coverNode
+	cuts       *cuts
 	unit       int64
 	counts     []int64 // by entry
-	cuts       [][]int
-	limits     []int64 // by multiplier, as is pace
+	limits     []int64
 	pace       []float64
 	capacities []int64 // by facility, as are all below
 	users      [][]int
-	// profit is the last gain less the unit, and share is how often of late it was
-	// positive, which approximates the facility's value in the linear program.
+	// profit is the last gain less the unit, and share is how often of late the facility
+	// was opened, which approximates the facility's value in the linear program.
 	profit []int64
-	share  []float64
+	opened []bool
+	share  shares
 	items  []item
 }
-
-// maxCuts keeps the cuts from taking longer than the clients do.
-const maxCuts = 1000
 
 // newFewest returns the relaxation and its first multipliers.
 func (s *solver) newFewest() (*fewest, []int64) {
 	n := len(s.in.Facilities)
-	r := &fewest{users: make([][]int, n), profit: make([]int64, n), share: make([]float64, n)}
+	r := &fewest{
+		cuts: &s.cuts, users: make([][]int, n),
+		profit: make([]int64, n), opened: make([]bool, n), share: make(shares, n),
+	}
 	pairs := 0
 	for e, entry := range s.entries {
 		for _, f := range entry.usable {
@@ -84,40 +81,14 @@ func (r *fewest) shrinkAmounts(s *solver, length int) {
 	}
 }
 
-// offerCut adds a cut if it is new, and the relaxation clearly breaks it.
-func (r *fewest) offerCut(cut []int) {
-	var open float64
-	for _, f := range cut {
-		open += r.share[f]
-	}
-	known := slices.ContainsFunc(r.cuts, func(old []int) bool { return slices.Equal(old, cut) })
-	if open > 0.9 || known || len(r.cuts) == maxCuts {
-		return
-	}
-	var demand float64
-	for _, count := range r.counts {
-		demand += float64(count)
-	}
-	r.cuts = append(r.cuts, cut)
-	r.limits = append(r.limits, r.unit)
-	r.pace = append(r.pace, demand/float64(len(r.counts))) // so that it moves as an average entry does
-}
-
 func (r *fewest) value(multipliers []int64, slope []float64) (total int64) {
 	for e, count := range r.counts {
 		total += count * multipliers[e]
 		slope[e] = float64(count)
 	}
-	for f := range r.profit {
-		r.profit[f] = -r.unit
-	}
 	entries := len(r.counts)
-	for i, cut := range r.cuts {
-		total += multipliers[entries+i]
-		for _, f := range cut {
-			r.profit[f] += multipliers[entries+i]
-		}
-	}
+	total += r.cuts.pay(multipliers[entries:], r.profit)
+	clear(r.opened)
 	for f, state := range r.state {
 		if state == isClosed {
 			continue
@@ -127,35 +98,24 @@ func (r *fewest) value(multipliers []int64, slope []float64) (total int64) {
 			r.items = append(r.items, item{e, r.counts[e], multipliers[e]})
 		}
 		served, gain := fill(r.items, r.capacities[f])
-		r.profit[f] += gain
-		if !r.opens(f) {
+		r.profit[f] += gain - r.unit
+		if state == isFree && r.profit[f] <= 0 {
 			continue
 		}
+		r.opened[f] = true
 		total -= r.profit[f]
 		for _, it := range served {
 			slope[it.row] -= float64(it.amount)
 		}
 	}
-	for i, cut := range r.cuts {
-		slope[entries+i] = 1
-		for _, f := range cut {
-			if r.opens(f) {
-				slope[entries+i]--
-			}
-		}
-	}
+	r.cuts.slopes(slope[entries:], r.opened)
 	return total
-}
-
-// opens reports whether the last solution opens a facility.
-func (r *fewest) opens(f int) bool {
-	return r.state[f] == isOpen || r.state[f] == isFree && r.profit[f] > 0
 }
 
 func (r *fewest) average(weight float64) {
 	for f := range r.share {
 		r.share[f] *= 1 - weight
-		if r.opens(f) {
+		if r.opened[f] {
 			r.share[f] += weight
 		}
 	}

@@ -17,6 +17,11 @@ type knapsacks struct {
 	pace       []float64
 	capacities []int64
 	items      [][]item // by facility
+	cuts       *cuts
+	cutLimit   int64
+	// fromCuts and serves say what each facility last gained from the cuts, and if it was open.
+	fromCuts []int64
+	serves   []bool
 }
 
 // item is an amount of clients of one row, with the profit of each.
@@ -36,7 +41,7 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	k := &knapsacks{items: make([][]item, n)}
+	k := &knapsacks{items: make([][]item, n), cuts: &s.cuts, fromCuts: make([]int64, n), serves: make([]bool, n)}
 	var base, grain, longest int64
 	for c, list := range lists {
 		if count := in.Clients[c].Count; count > 0 {
@@ -55,9 +60,10 @@ func (s *solver) newKnapsacks() (*knapsacks, []int64, error) {
 	if s.entries != nil {
 		// But an entry that may be stranded has to be able to pay what all could.
 		longest = max(longest, 1)
-		terms *= 1 + len(k.rows)
+		terms *= 1 + len(k.rows) + maxCuts/reach
 	}
 	k.units = newUnits(base, grain, num.Mul(demand, longest), terms)
+	k.cutLimit = k.of(num.Mul(demand, longest))
 	var multipliers []int64
 	for c, row := range k.rows {
 		for i := range row {
@@ -90,11 +96,14 @@ func (k *knapsacks) value(multipliers []int64, slope []float64) (total int64) {
 			k.items[e.Facility] = append(k.items[e.Facility], item{c, k.counts[c], m - e.Distance})
 		}
 	}
+	total += k.cuts.pay(multipliers[len(k.rows):], k.fromCuts)
+	clear(k.serves)
 	for _, f := range k.free {
 		k.gain[f] = k.fill(f)
 	}
 	total -= k.pick()
 	serve := func(f int) {
+		k.serves[f] = true
 		for _, it := range k.items[f] {
 			slope[it.row] -= float64(it.amount)
 		}
@@ -108,14 +117,15 @@ func (k *knapsacks) value(multipliers []int64, slope []float64) (total int64) {
 			serve(f)
 		}
 	}
+	k.cuts.slopes(slope[len(k.rows):], k.serves)
 	return total
 }
 
 // fill cuts the items of a facility down to the best that fit, and returns
-// their profit.
+// what it gains from them and from the cuts.
 func (k *knapsacks) fill(f int) (gain int64) {
 	k.items[f], gain = fill(k.items[f], k.capacities[f])
-	return gain
+	return gain + k.fromCuts[f]
 }
 
 // fill reorders the items, and returns the best that fit the room, and their profit.

@@ -58,3 +58,31 @@ func TestSamplesComeNearTheOptimumWhenRowsAreShort(t *testing.T) {
 		t.Errorf("got %v and %v, and the optimum is %v", s.best.Cost, err, want)
 	}
 }
+
+func TestShortRowsWithUnreachablePairs(t *testing.T) {
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		in, table := scattered(rng, 7+rng.IntN(4), 3+rng.IntN(2)), &median.Table{}
+		for c := range in.Clients {
+			row := in.Distances().FromClient(c)
+			for f := range row {
+				if row[f] > 450 {
+					row[f] = median.Unreachable
+				}
+			}
+			table.Rows = append(table.Rows, row)
+		}
+		in.Metric = table
+		s := testenv.Must(begin(t.Context(), in, nil))
+		s.maxPairs = len(in.Clients) * (2 + rng.IntN(3))
+		if !s.decided() {
+			testenv.Must(0, s.findFeasible(1000))
+		}
+		if !s.best.Optimal() {
+			testenv.Must(0, s.searchUncapacitated())
+		}
+		if want := testenv.Must(problem.BruteForce(t.Context(), in)).Cost; s.best.Cost != want || !s.best.Optimal() {
+			t.Fatalf("seed %d: got %+v, want %v", seed, s.best, want)
+		}
+	}
+}

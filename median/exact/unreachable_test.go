@@ -4,11 +4,15 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/reducheck/reducheck/internal/testenv"
 	"github.com/reducheck/reducheck/median"
 	"github.com/reducheck/reducheck/median/exact"
+	"github.com/reducheck/reducheck/median/model"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
 )
@@ -250,5 +254,31 @@ func BenchmarkWithinRadius(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestTablesCutOffAtARadiusAgreeWithCBC(t *testing.T) {
+	testenv.Need(t, "cbc")
+	path, solution := filepath.Join(t.TempDir(), "model.mps"), filepath.Join(t.TempDir(), "model.sol")
+	for seed := range testenv.PeerCases(6) {
+		rng := rand.New(rand.NewPCG(uint64(seed), 10))
+		in := withinRadius(rng, 30, 60, 0.2+rng.Float64()/10, 100)
+		in.Close = 14 + rng.IntN(7)
+		if seed%3 > 0 {
+			limit(rng, in, 1.1+rng.Float64()/2)
+		}
+		var text strings.Builder
+		testenv.Must(0, model.Write(t.Context(), &text, in, model.MPS, nil))
+		testenv.Must(0, os.WriteFile(path, []byte(text.String()), 0o600))
+		got, want := testenv.Must(exact.Solve(t.Context(), in)), "nfeasible"
+		if got.Found() {
+			want = fmt.Sprintf("Optimal - objective value %d.0000", got.Cost)
+		}
+		testenv.Run(t, "cbc", path, "preprocess", "off", "solve", "solution", solution)
+		status, _, _ := strings.Cut(string(testenv.Must(os.ReadFile(solution))), "\n")
+		if !strings.Contains(status, want) {
+			t.Errorf("seed %d: we say %v, and CBC %q", seed, got.Cost, status)
+		}
+		t.Logf("seed %d: %v", seed, got.Cost)
 	}
 }
