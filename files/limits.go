@@ -3,6 +3,7 @@ package files
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,6 +26,8 @@ type appetite struct {
 var (
 	// A marked text goes to the one reader of its format.
 	markedAppetite = appetite{perLine: 32, perWord: 16, perLongWord: 80}
+	// A model keeps each number as a fraction of any length.
+	modelAppetite = appetite{perLine: 300, perWord: 80, perLongWord: 250}
 	// Lists and tables are tried in several ways, and keep each word as a name or a cell.
 	bareAppetite = appetite{perLine: 200, perWord: 48, perLongWord: 600}
 )
@@ -85,12 +88,10 @@ func admit(name, text string, long numberedLine, options Options) error {
 	}
 	head := strings.TrimSpace(text[:longLine/16])
 	if strings.HasPrefix(head, "{") && strings.Contains(head, `":`) {
-		return nil // JSON is not read by lines or words.
+		return admitJSON(name, head, text, long)
 	}
-	needs := bareAppetite
-	if isMarked(head, options) {
-		needs = markedAppetite
-	} else if word := longestWord(long.text); len(word) > longLine && !isGraph6(word) {
+	needs := appetiteOf(head, options)
+	if needs == bareAppetite && hasLongWord(long.text) {
 		const format = "%w: the line is %s long, and has a word of over %s"
 		length := num.Count(len(long.text), "bytes")
 		return &Error{name, long.number, fmt.Errorf(format, problem.ErrTooLarge, length, num.Count(longLine, "bytes"))}
@@ -117,28 +118,62 @@ func (needs appetite) fit(name, text string, long numberedLine) error {
 	return nil
 }
 
-// isMarked reports whether the options or the head of a text name a format that is no list or table.
-func isMarked(head string, options Options) bool {
+// formatsOf returns the readers that the options or the head of a text call for, if any.
+func formatsOf(head string, options Options) []reader {
 	if options.Format != "" {
-		return !slices.ContainsFunc(named(options.Format), func(r reader) bool { return r.marked == nil && r.claims == nil })
+		return named(options.Format)
+	}
+	claimed := matching(func(r reader) bool { return r.claims != nil && r.claims(newScanner("", head, options)) })
+	if len(claimed) > 0 {
+		return claimed
 	}
 	for line := range strings.Lines(head) {
 		words := strings.Fields(strings.ToLower(line[:min(len(line), 200)]) + " .")
-		if slices.ContainsFunc(readers(), func(r reader) bool { return r.marked != nil && r.marked(words) }) {
-			return true
-		}
-		if isNumber(words[0]) {
-			break
+		marked := matching(func(r reader) bool { return r.marked != nil && r.marked(words) })
+		if len(marked) > 0 || isNumber(words[0]) {
+			return marked
 		}
 	}
-	claims := func(r reader) bool { return r.claims != nil && r.claims(newScanner("", head, options)) }
-	return slices.ContainsFunc(readers(), claims)
+	return nil
 }
 
-func isGraph6(word string) bool {
-	_, _, ok := graph6(word)
-	return ok
+func appetiteOf(head string, options Options) appetite {
+	found := formatsOf(head, options)
+	if len(found) == 0 {
+		return bareAppetite
+	}
+	switch r := found[0]; {
+	case slices.Contains([]Content{ALinearModel, APseudoBooleanModel, AWeightedFormula, ANumberList}, r.holds):
+		return modelAppetite
+	case r.marked != nil || r.claims != nil || r.header != nil:
+		return markedAppetite
+	}
+	return bareAppetite
 }
+
+// admitJSON counts objects and other items, since JSON is not read by lines.
+func admitJSON(name, head, text string, long numberedLine) error {
+	const perObject, perNumber, perLongNumber = 200, 16, 200
+	perItem := int64(perNumber)
+	if ofLongNumbers.MatchString(head) {
+		perItem = perLongNumber
+	}
+	if int64(len(text)) < memory.Limit()/perObject {
+		return nil // There is no need to count.
+	}
+	objects, items := int64(strings.Count(text, "{")), int64(strings.Count(text, ","))+1
+	what := fmt.Sprintf("the text has %s", num.Count(items, "items"))
+	if long.text != "" {
+		what += fmt.Sprintf(", and line %d is %s long", long.number, num.Count(len(long.text), "bytes"))
+	}
+	if err := memory.Fit(int64(len(text))+objects*perObject+items*perItem, memory.Words(what)); err != nil {
+		return &Error{File: name, Err: err}
+	}
+	return nil
+}
+
+// ofLongNumbers matches the native formats whose numbers may have any length.
+var ofLongNumbers = regexp.MustCompile(`"reducheck/(subset-sum|partition|knapsack|job-sequencing|bin-packing)/`)
 
 // longNumber returns a place in a run of over longLine digits, or −1. Such a run covers one of
 // the places that it tries.
@@ -178,12 +213,17 @@ func countWords(text string) (words int64) {
 	return words
 }
 
-// longestWord splits only where tables and lists do, as graph6 has brackets and bars in its words.
-func longestWord(line string) (longest string) {
-	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(" \t,;", r) }) {
-		if len(word) > len(longest) {
-			longest = word
+// hasLongWord reports whether a line has a word of over longLine bytes, other than a graph in
+// graph6. It splits only where tables and lists do, as graph6 has brackets and bars in its words.
+func hasLongWord(line string) bool {
+	separates := func(r rune) bool { return r == ' ' || r == '\t' || r == ',' || r == ';' }
+	for word := range strings.FieldsFuncSeq(line, separates) {
+		if len(word) <= longLine {
+			continue
+		}
+		if _, _, isGraph := graph6(word); !isGraph {
+			return true
 		}
 	}
-	return longest
+	return false
 }

@@ -63,6 +63,10 @@ func writeORLibraryCover(w io.Writer, in *coverage.Instance) error {
 	fmt.Fprintf(out, " %d %d\n", in.Universe, len(in.Sets))
 	numbers(len(in.Sets), func(int) int { return 1 })
 	for _, sets := range holders {
+		if len(sets) == 0 {
+			_, _ = out.WriteString(" 0\n") // A header may have declared millions of these.
+			continue
+		}
 		fmt.Fprintf(out, " %d\n", len(sets))
 		numbers(len(sets), func(i int) int { return sets[i] })
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/internal/flow"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
@@ -103,6 +104,12 @@ func among(points int) func(int) string {
 func (g *Graph) validate(in *Instance) (int64, error) {
 	if g.Points < 0 {
 		return 0, problem.At("metric.points").Because("%d is negative", g.Points)
+	}
+	// Points that no edge touches cost a file nothing, and every search keeps lists for them.
+	if untouched := g.Points - 2*len(g.Edges); untouched > 0 {
+		if err := memory.FitSolving(problem.Size{{Name: "points", Count: int64(untouched)}}); err != nil {
+			return 0, fmt.Errorf("what no edge of the metric touches is %w", err)
+		}
 	}
 	var total int64
 	for i, e := range g.Edges {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/reductions"
@@ -87,6 +88,9 @@ func (t *trial[I, S, J, T]) adopt(g *reductions.Gadget[S, J, T]) (err error) {
 	if err == nil && t.r.To.Accepts != nil {
 		t.g = g
 		err = t.r.To.Accepts(t.ctx, g.Target)
+	}
+	if errors.Is(err, memory.ErrShort) {
+		return err // A larger machine might find no fault.
 	}
 	if err != nil && t.ctx.Err() == nil {
 		return Failf("malformed", "the target is not an instance of %s: %v", t.r.To.Name, err)

@@ -143,6 +143,9 @@ func (x *exchange) readTarget(text string) (target instance, err error) {
 	if x.inflated && errors.Is(err, problem.ErrTooLarge) {
 		return nil, tooLarge("printed a target that is too large to judge")
 	}
+	if errors.Is(err, memory.ErrShort) {
+		return nil, err // A larger machine might read it.
+	}
 	err = cmp.Or(err, complaint)
 	if err != nil {
 		failure := verify.Failf("unreadable-output", "the output is unreadable as %s: %v", x.to.Name, err)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/reducheck/reducheck/files"
 	"github.com/reducheck/reducheck/graph"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/verify/internal/picture"
 )
@@ -93,10 +94,13 @@ func arcEnds(g graph.Digraph, ends ...int) []int {
 
 func describeDigraph(_ context.Context, doc *files.Document) (Description, error) {
 	g := digraphOf(doc)
+	if err := memory.FitSolving(g.Size()); err != nil {
+		return Description{}, err
+	}
 	loops := occurrences(mapped(g.Arcs, isLoop), true)
 	strong := g.StrongComponents()
 	return Description{"digraph", map[string]Property{
-		"components":         count(len(parts.Components(g.Vertices, g.Arcs))),
+		"components":         count(parts.CountComponents(g.Vertices, g.Arcs)),
 		"strong_components":  count(strong),
 		"acyclic":            truth(strong == g.Vertices && loops == 0),
 		"largest_in_degree":  count(highest(arcEnds(g, 1))),

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/reducheck/reducheck/files"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/mip"
 	"github.com/reducheck/reducheck/mip/boolean"
 	"github.com/reducheck/reducheck/verify"
@@ -21,9 +22,16 @@ var PseudoBoolean = &Shape{
 	SmallBound: 1,
 	holds:      holding[*boolean.Program],
 	describe: func(_ context.Context, doc *files.Document) (Description, error) {
+		// The model has an entry for each variable, used or not.
+		if err := memory.FitSolving(doc.Size()); err != nil {
+			return Description{}, err
+		}
 		return Description{"pb", linearProperties(programOf(doc).Model())}, nil
 	},
 	draw: func(_ context.Context, panel Panel) (*picture.Picture, error) {
+		if _, err := blank(panel.Document); err != nil {
+			return nil, err // Its model may be too large even to make.
+		}
 		return drawLinear(panel, programOf(panel.Document).Model())
 	},
 }
