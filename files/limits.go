@@ -16,6 +16,13 @@ import (
 // the most digits of a number, since parsing takes time quadratic in those.
 const longLine = 1 << 20
 
+// The format is told from so many bytes, or from a mark below so many comments. If that fails, the
+// estimate is only higher than it need be.
+const (
+	headLength   = 1 << 16
+	mostComments = 10_000
+)
+
 // appetite is the most bytes that the readers of some formats take, beside the text.
 type appetite struct {
 	perLine, perWord int64
@@ -86,11 +93,11 @@ func admit(name, text string, long numberedLine, options Options) error {
 		err := fmt.Errorf(format, problem.ErrTooLarge, num.Count(len(line), "bytes"), num.Group(longLine))
 		return &Error{name, 1 + strings.Count(text[:at], "\n"), err}
 	}
-	head := strings.TrimSpace(text[:longLine/16])
+	head := strings.TrimSpace(text[:headLength])
 	if strings.HasPrefix(head, "{") && strings.Contains(head, `":`) {
 		return admitJSON(name, head, text, long)
 	}
-	needs := appetiteOf(head, options)
+	needs := appetiteOf(text, options)
 	if needs == bareAppetite && hasLongWord(long.text) {
 		const format = "%w: the line is %s long, and has a word of over %s"
 		length := num.Count(len(long.text), "bytes")
@@ -118,27 +125,30 @@ func (needs appetite) fit(name, text string, long numberedLine) error {
 	return nil
 }
 
-// formatsOf returns the readers that the options or the head of a text call for, if any.
-func formatsOf(head string, options Options) []reader {
+// formatsOf returns the readers that the options or the start of a text call for, if any.
+func formatsOf(text string, options Options) []reader {
 	if options.Format != "" {
 		return named(options.Format)
 	}
+	head := text[:headLength]
 	claimed := matching(func(r reader) bool { return r.claims != nil && r.claims(newScanner("", head, options)) })
 	if len(claimed) > 0 {
 		return claimed
 	}
-	for line := range strings.Lines(head) {
+	comments := 0
+	for line := range strings.Lines(text) {
+		comments++
 		words := strings.Fields(strings.ToLower(line[:min(len(line), 200)]) + " .")
 		marked := matching(func(r reader) bool { return r.marked != nil && r.marked(words) })
-		if len(marked) > 0 || isNumber(words[0]) {
+		if len(marked) > 0 || isNumber(words[0]) || comments > mostComments {
 			return marked
 		}
 	}
 	return nil
 }
 
-func appetiteOf(head string, options Options) appetite {
-	found := formatsOf(head, options)
+func appetiteOf(text string, options Options) appetite {
+	found := formatsOf(text, options)
 	if len(found) == 0 {
 		return bareAppetite
 	}
@@ -213,17 +223,19 @@ func countWords(text string) (words int64) {
 	return words
 }
 
-// hasLongWord reports whether a line has a word of over longLine bytes, other than a graph in
-// graph6. It splits only where tables and lists do, as graph6 has brackets and bars in its words.
+// hasLongWord reports whether a line has a word of over longLine bytes, and is neither a comment
+// nor a graph in graph6.
 func hasLongWord(line string) bool {
-	separates := func(r rune) bool { return r == ' ' || r == '\t' || r == ',' || r == ';' }
-	for word := range strings.FieldsFuncSeq(line, separates) {
-		if len(word) <= longLine {
-			continue
-		}
-		if _, _, isGraph := graph6(word); !isGraph {
-			return true
+	line = strings.TrimSpace(line)
+	if _, _, isGraph := graph6(line); isGraph || line == "" || line[0] == '#' || line[0] == '%' {
+		return false
+	}
+	length := 0
+	for i := 0; i < len(line) && length <= longLine; i++ {
+		length++
+		if marks[line[i]] || blanks[line[i]] {
+			length = 0
 		}
 	}
-	return false
+	return length > longLine
 }

@@ -98,9 +98,10 @@ func writeList[T any](e encoder, key string, items []T, item func(T) string) {
 	e.member(key, "[")
 	for i, it := range items {
 		if i > 0 {
-			fmt.Fprint(e, ",")
+			_ = e.WriteByte(',') // Flush reports the first error.
 		}
-		fmt.Fprint(e, "\n  ", item(it))
+		_, _ = e.WriteString("\n  ")
+		_, _ = e.WriteString(item(it))
 	}
 	fmt.Fprint(e, "]")
 }
@@ -115,9 +116,24 @@ func inline[T any](items []T, item func(T) string) string {
 
 func integer[N ~int | ~int64](n N) string { return strconv.FormatInt(int64(n), 10) }
 
-func integers[N ~int](list []N) string { return inline(list, integer) }
+func integers[N ~int](list []N) string {
+	line := append(make([]byte, 0, 256), '[')
+	for i, n := range list {
+		if i > 0 {
+			line = append(line, ", "...)
+		}
+		line = strconv.AppendInt(line, int64(n), 10)
+	}
+	return string(append(line, ']'))
+}
 
 func text(s string) string {
+	escaped := func(r rune) bool {
+		return r < ' ' || r > '~' || r == '"' || r == '\\' || r == '<' || r == '>' || r == '&'
+	}
+	if !strings.ContainsFunc(s, escaped) {
+		return `"` + s + `"`
+	}
 	quoted, _ := json.Marshal(s) // A string always marshals.
 	return string(quoted)
 }

@@ -47,19 +47,22 @@ func ofThePaper(route Route) []Reduction {
 	satToLabels := reductions.Compose(split, route)
 	satToSets := reductions.Compose(satToLabels, cube)
 	threeToSets := reductions.Compose(route, cube)
+	onward := beforeMedian(cube)
+	satOnward := reductions.Compose(satToLabels, onward)
+	threeOnward := reductions.Compose(route, onward)
 	return []Reduction{
 		link(sat, threeSAT, split),
 		link(sat, labels, satToLabels),
 		link(sat, sets, satToSets),
-		link(sat, capacitated, reductions.Compose(satToSets, theorem6)),
-		link(sat, plain, reductions.Compose(satToSets, guhaKhuller)),
+		link(sat, capacitated, reductions.Compose(satOnward, theorem6)),
+		link(sat, plain, reductions.Compose(satOnward, guhaKhuller)),
 		link(threeSAT, labels, route),
 		link(threeSAT, sets, threeToSets),
-		link(threeSAT, capacitated, reductions.Compose(threeToSets, theorem6)),
-		link(threeSAT, plain, reductions.Compose(threeToSets, guhaKhuller)),
+		link(threeSAT, capacitated, reductions.Compose(threeOnward, theorem6)),
+		link(threeSAT, plain, reductions.Compose(threeOnward, guhaKhuller)),
 		link(labels, sets, cube),
-		link(labels, capacitated, reductions.Compose(cube, theorem6)),
-		link(labels, plain, reductions.Compose(cube, guhaKhuller)),
+		link(labels, capacitated, reductions.Compose(onward, theorem6)),
+		link(labels, plain, reductions.Compose(onward, guhaKhuller)),
 		link(sets, capacitated, theorem6),
 		link(sets, plain, guhaKhuller),
 		link(problems.IndependentSet(), plain, reductions.IndependentSetToMedian()),
