@@ -12,9 +12,11 @@ func readORLibraryCover(s *scanner) *Document {
 	s.skipTitle()
 	in := &coverage.Instance{Universe: s.count("elements")}
 	n, costs := s.count("sets"), setCosts{}
-	for s.ok() && len(in.Sets) < n {
+	for set := 0; s.ok() && set < n; set++ {
 		costs.skip(s)
-		in.Sets = append(in.Sets, nil)
+	}
+	if s.ok() && n > 0 {
+		in.Sets = make([][]int, n)
 	}
 	for e := 0; s.ok() && e < in.Universe; e++ {
 		readHolders(s, in, e, s.integer("the number of sets that hold an element", 0, n))

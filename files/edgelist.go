@@ -14,6 +14,9 @@ import (
 type namedEdges struct {
 	edgeSet
 	vertices ids
+	// waiting has the ends of the edges that have not been looked up yet, and lines their lines.
+	waiting []string
+	lines   []int
 }
 
 func (e *namedEdges) vertex(name string) int {
@@ -31,9 +34,42 @@ func (e *namedEdges) join(s *scanner, from, to string) {
 	e.add(s, u, v)
 }
 
+// joinSoon is join for a caller that ends with joinWaiting. The names of a large graph are looked
+// up a batch at a time, which is the quicker.
+func (e *namedEdges) joinSoon(s *scanner, from, to string) {
+	const manyNames = 1 << 13
+	// Where a repeat is an error, it must be found before any fault in a later line.
+	if e.graph.Vertices < manyNames || s.options.Prefer == AGraphOrDigraph {
+		e.join(s, from, to)
+		return
+	}
+	e.waiting = append(e.waiting, from, to)
+	e.lines = append(e.lines, s.line)
+	if len(e.waiting) == nameBatch {
+		e.joinWaiting(s)
+	}
+}
+
+func (e *namedEdges) joinWaiting(s *scanner) {
+	found := e.vertices.findAll(e.waiting)
+	for i, name := range e.waiting {
+		if found[i] == 0 {
+			found[i] = int32(e.vertex(name) + 1)
+		}
+	}
+	present := s.line
+	for i, line := range e.lines {
+		s.line = line
+		e.add(s, int(found[2*i])-1, int(found[2*i+1])-1)
+	}
+	s.line = present
+	e.waiting, e.lines = e.waiting[:0], e.lines[:0]
+}
+
 // readEdgeList reads two ids a line.
 func readEdgeList(s *scanner) *Document {
-	var edges namedEdges
+	// The table of such ids then takes no more memory than the text.
+	edges := namedEdges{vertices: ids{smallValues: len(s.text) / 8}}
 	var left, right string
 	if kind := konect.FindStringSubmatch(s.text); kind != nil && kind[1] == "bip" {
 		left, right = "left:", "right:"
@@ -47,8 +83,9 @@ func readEdgeList(s *scanner) *Document {
 		if left != "" {
 			from, to = left+from, right+to
 		}
-		edges.join(s, from, to)
+		edges.joinSoon(s, from, to)
 	})
+	edges.joinWaiting(s)
 	s.vetVertices(edges.graph.Names)
 	edges.finish(s)
 	return &Document{Graph: &edges.graph}

@@ -36,8 +36,10 @@ func (e *edgeSet) add(s *scanner, u, v int) {
 		s.warn("dropped the self-loop at vertex %s", e.graph.Name(u))
 		return
 	}
-	if e.graph.Edges == nil {
-		e.graph.Edges = make([]graph.Edge, 0, min(s.linesLeft()+1, edgeBatch))
+	if len(e.graph.Edges) == longList && e.distinct == 0 {
+		// The file is truly in this format, and most likely has an edge a line.
+		room := longList + min(s.linesLeft(), edgeBatch)
+		e.graph.Edges = append(make([]graph.Edge, 0, room), e.graph.Edges...)
 	}
 	e.graph.Edges = append(withRoom(e.graph.Edges), graph.Edge{u, v})
 	if len(e.graph.Edges) > max(edgeBatch, 2*e.distinct) {

@@ -20,6 +20,8 @@ type ids struct {
 	// byValue serves the names that are small numbers. It holds an index plus one, or 0 for a name
 	// that is new, or came before the table reached so far.
 	byValue []int32
+	// smallValues is a bound below which byValue may serve all values from the start.
+	smallValues int
 	// slots is a hash table of the other names, of which there are hashed.
 	slots  []nameSlot
 	hashed int
@@ -34,13 +36,20 @@ type nameSlot struct {
 
 var nameSeed = maphash.MakeSeed()
 
-func (d *ids) of(name string) int {
+// hashOf is never 0.
+func hashOf(name string) uint64 { return maphash.String(nameSeed, name) | 1<<63 }
+
+// valueOf returns the number that a name is, if no other name is that number: "07" is not.
+func valueOf(name string) (value int64, numeric bool) {
 	value, end := digitsAt(name, 0)
-	// "07" is another name than "7".
-	numeric := end == len(name) && 0 < end && end <= safeDigits && (name[0] != '0' || end == 1)
+	return value, end == len(name) && 0 < end && end <= safeDigits && (name[0] != '0' || end == 1)
+}
+
+func (d *ids) of(name string) int {
+	value, numeric := valueOf(name)
 	if numeric && d.reaches(value) {
 		if d.byValue[value] == 0 && d.hashed > 0 {
-			d.byValue[value] = d.slotOf(name).index
+			d.byValue[value] = d.slotOf(name, hashOf(name)).index
 		}
 		if d.byValue[value] == 0 {
 			d.byValue[value] = d.add(name)
@@ -53,7 +62,7 @@ func (d *ids) of(name string) int {
 	if 2*d.hashed >= len(d.slots) {
 		d.growSlots()
 	}
-	slot := d.slotOf(name)
+	slot := d.slotOf(name, hashOf(name))
 	if slot.index == 0 {
 		slot.index = d.add(name)
 		d.hashed++
@@ -62,8 +71,7 @@ func (d *ids) of(name string) int {
 }
 
 // slotOf returns the slot that holds the name, or else a free one that has been given its key.
-func (d *ids) slotOf(name string) *nameSlot {
-	hash := maphash.String(nameSeed, name)
+func (d *ids) slotOf(name string, hash uint64) *nameSlot {
 	var key [12]byte
 	long := len(name) > len(key)
 	if long {
@@ -84,6 +92,38 @@ func (d *ids) slotOf(name string) *nameSlot {
 	}
 }
 
+// nameBatch is how many names findAll takes.
+const nameBatch = 64
+
+// findAll returns the index plus one of each name, or 0 where only [ids.of] can tell. Its loop
+// over the tables does nothing else, so that the processor waits for the memory of all names at once.
+func (d *ids) findAll(names []string) (found [nameBatch]int32) {
+	var hashes [nameBatch]uint64
+	var entries [nameBatch]*int32
+	var none int32
+	for i, name := range names {
+		value, numeric := valueOf(name)
+		switch {
+		case numeric && value < int64(len(d.byValue)):
+			entries[i] = &d.byValue[value]
+		case d.hashed > 0:
+			hashes[i] = hashOf(name)
+			entries[i] = &d.slots[hashes[i]&uint64(len(d.slots)-1)].index
+		default:
+			entries[i] = &none
+		}
+	}
+	for i := range names {
+		found[i] = *entries[i]
+	}
+	for i, name := range names {
+		if hashes[i] != 0 && found[i] != 0 { // The first slot may be another name's.
+			found[i] = d.slotOf(name, hashes[i]).index
+		}
+	}
+	return found
+}
+
 func (d *ids) growSlots() {
 	old := d.slots
 	d.slots = make([]nameSlot, max(16, 2*len(old)))
@@ -96,7 +136,7 @@ func (d *ids) growSlots() {
 	}
 	for i, name := range d.names {
 		if isHashed[i] {
-			d.slotOf(name).index = int32(i + 1)
+			d.slotOf(name, hashOf(name)).index = int32(i + 1)
 		}
 	}
 }
@@ -108,7 +148,7 @@ func (d *ids) reaches(value int64) bool {
 		return true
 	}
 	const placesForEachName = 64
-	if value >= placesForEachName*int64(len(d.names)+1) {
+	if value >= max(int64(d.smallValues), placesForEachName*int64(len(d.names)+1)) {
 		return false
 	}
 	d.byValue = append(d.byValue, make([]int32, 2*int(value)+1-len(d.byValue))...)

@@ -45,13 +45,14 @@ func hashLines(text string) (found []hashLine) {
 	// Most lists are long, and have comments only at the top.
 	end := 0
 	for _, mark := range []string{"#", "%"} {
-		if strings.Contains(text[end:], mark) {
-			end = strings.LastIndex(text, mark)
+		// A search forward is many times as fast as one from the end.
+		for next := strings.Index(text[end:], mark); next >= 0; next = strings.Index(text[end:], mark) {
+			end += next + 1
 		}
 	}
 	number, at := 0, 0
 	for line := range strings.Lines(text) {
-		if at > end || len(found) == sampledLines {
+		if at >= end || len(found) == sampledLines {
 			break
 		}
 		at += len(line)

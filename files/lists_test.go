@@ -3,6 +3,7 @@ package files_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -186,6 +187,32 @@ func TestHeadingsGiveArcsTheirDirectionAndEdgesTheirWeight(t *testing.T) {
 		}
 		if g := doc.Data.(*graph.Weighted); fmt.Sprint(g.Names, g.Weights) != "[Old Mill b c] [5/2 4/1]" {
 			t.Errorf("%q: got %v", text, g)
+		}
+	}
+}
+
+func TestALongEdgeListKeepsItsOrderAndItsLines(t *testing.T) {
+	const count, loopAt = 20_000, 19_001
+	for _, form := range []string{"%d %d", "%d,%d", "n%d\tn%d", "a-long-name-%d a-long-name-%d"} {
+		var text strings.Builder
+		var want []graph.Edge
+		for v := range count {
+			if v == loopAt {
+				fmt.Fprintf(&text, form+"\n", 5, 5)
+			}
+			fmt.Fprintf(&text, form+"\n"+form+"\n", v, v+1, v+1, v)
+			want = append(want, graph.Edge{v, v + 1})
+		}
+		doc, _, warnings, err := read(text.String(), files.Options{})
+		if err != nil || !slices.Equal(doc.Graph.Edges, want) {
+			t.Fatalf("%q: %v, or other edges", form, err)
+		}
+		if !strings.HasPrefix(warnings, fmt.Sprintf("f:%d: dropped the self-loop", 2*loopAt+1)) {
+			t.Errorf("%q: %s", form, warnings)
+		}
+		_, _, _, err = read(text.String()+"7\n", files.Options{})
+		if err == nil || !strings.HasPrefix(err.Error(), fmt.Sprintf("f:%d: expected two", 2*count+2)) {
+			t.Errorf("%q, with a broken last line: %v", form, err)
 		}
 	}
 }
