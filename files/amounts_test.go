@@ -50,7 +50,7 @@ func TestUnreachablePairsAndFractionsInNativeFiles(t *testing.T) {
 
 func TestWrongPairsAndAmountsAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		medianFile(1, `{}`, `{}`, `[null]`):              `f:2: metric.rows[0][0]: expected a number, and found null; an`,
+		medianFile(1, `{}`, `{}`, `[null]`):              `f:2: metric.rows[0][0]: expected a number, and found null`,
 		medianFile(1, `{}`, `{"count": 1.5}`, `[1]`):     `a fraction needs the format "reducheck/median/2"`,
 		medianFile(1, `{"capacity": 1.5}`, `{}`, `[1]`):  `a fraction needs the format "reducheck/median/2"`,
 		medianFile(2, `{}`, `{"count": -0.5}`, `[1]`):    "clients[0].count: -0.5 is negative",

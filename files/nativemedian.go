@@ -90,7 +90,11 @@ func (m *nativeMedian) clientReader() func() median.Client {
 	var c median.Client
 	var p place
 	var count decimal
-	members := []member{optional("name", &c.Name, m.string), m.placeMember(&p), optional("count", &c.Count, m.wholeAmount)}
+	members := []member{
+		optional("name", &c.Name, m.string),
+		m.placeMember(&p),
+		optional("count", &c.Count, m.wholeAmount),
+	}
 	if m.version > 1 {
 		members[2] = optional("count", &count, m.exact)
 	}

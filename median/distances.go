@@ -149,7 +149,8 @@ func (in *Instance) CheckTriangles(ctx context.Context) error {
 		for c, row := range rows {
 			for g, far := range row[:f] {
 				if sides := [3]int64{row[f], far, apart[g]}; !isTriangle(sides[0], sides[1], sides[2]) {
-					return &TriangleError{c, [2]string{in.Facilities[f].Name, in.Facilities[g].Name}, sides, in.Decimals}
+					names := [2]string{in.Facilities[f].Name, in.Facilities[g].Name}
+					return &TriangleError{c, names, sides, in.Decimals}
 				}
 			}
 		}

@@ -46,7 +46,8 @@ func (in *Instance) Validate() error {
 	}
 	for f, facility := range in.Facilities {
 		if facility.Capacity != nil && *facility.Capacity < 0 {
-			return problem.At("facilities[%d].capacity", f).Because("%s is negative", in.FormatCount(*facility.Capacity))
+			capacity := in.FormatCount(*facility.Capacity)
+			return problem.At("facilities[%d].capacity", f).Because("%s is negative", capacity)
 		}
 	}
 	for c, client := range in.Clients {

@@ -110,8 +110,9 @@ func (e *exporting) write(ctx context.Context, a *app, doc *files.Document, inpu
 	if err != nil {
 		return about(input, err)
 	}
-	if in.CostDecimals() > 0 && slices.Contains([]model.Format{model.WCNF, model.OPB, model.MinCostFlow}, model.Format(e.format)) {
-		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, in.CostDecimals(), nameOf(input))
+	onlyIntegers := slices.Contains([]model.Format{model.WCNF, model.OPB, model.MinCostFlow}, model.Format(e.format))
+	if decimals := in.CostDecimals(); decimals > 0 && onlyIntegers {
+		a.warn("%s has only integers, so its costs are 10^%d times those of %s", e.format, decimals, nameOf(input))
 	}
 	format := model.Format(e.format)
 	content := func(w io.Writer) error { return model.Write(ctx, w, in, format, closed) }

@@ -257,7 +257,8 @@ func (a *app) printCost(c costed) {
 	}
 	rows := [][]string{{"CLIENT", "COUNT", "FACILITY", "DISTANCE"}}
 	for _, s := range c.Assignment {
-		rows = append(rows, []string{cmp.Or(s.Name, fmt.Sprint("c", s.Client+1)), s.grouped, s.Facility, s.Distance.String()})
+		name := cmp.Or(s.Name, fmt.Sprint("c", s.Client+1))
+		rows = append(rows, []string{name, s.grouped, s.Facility, s.Distance.String()})
 	}
 	if len(rows) > 1 {
 		a.table(rows)

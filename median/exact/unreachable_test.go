@@ -279,6 +279,5 @@ func TestTablesCutOffAtARadiusAgreeWithCBC(t *testing.T) {
 		if !strings.Contains(status, want) {
 			t.Errorf("seed %d: we say %v, and CBC %q", seed, got.Cost, status)
 		}
-		t.Logf("seed %d: %v", seed, got.Cost)
 	}
 }

@@ -65,7 +65,8 @@ func TestGLPKAgreesOnUnreachablePairsAndFractions(t *testing.T) {
 		in := asSurveyed(seed)
 		agrees := func(format model.Format, closed median.Closure, cost problem.Cost, decimals int) {
 			got := byGLPK(t, in, format, closed) * math.Pow10(decimals)
-			if cost == problem.Infeasible && !math.IsInf(got, 1) || cost != problem.Infeasible && math.Abs(got-float64(cost)) > 1e-4 {
+			right := math.Abs(got-float64(cost)) < 1e-4 || math.IsInf(got, 1) && cost == problem.Infeasible
+			if !right {
 				t.Errorf("seed %d: GLPK gives %v on %s, want %v", seed, got, format, cost)
 			}
 		}
@@ -83,7 +84,8 @@ func TestAllPeersAgreeOnUnreachablePairs(t *testing.T) {
 	for seed := range testenv.PeerCases(8) {
 		in := asSurveyed(seed)
 		in.Decimals, in.CountDecimals = 0, 0
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { agree(t, in, testenv.Must(problem.BruteForce(t.Context(), in)).Cost) })
+		optimum := testenv.Must(problem.BruteForce(t.Context(), in)).Cost
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { agree(t, in, optimum) })
 	}
 }
 
