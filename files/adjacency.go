@@ -9,12 +9,10 @@ import (
 var networkXStamp = regexp.MustCompile(`\A\s*#.*\n+#\sGMT\s\w{3}\s\w{3}\s.*\n`)
 
 // nextNeighbours moves to the next line of an adjacency list, and puts its vertex and the
-// neighbours in words. With tuples, the vertices are such as (0, 1).
-func (s *scanner) nextNeighbours(tuples bool) bool {
+// neighbours in words.
+func (s *scanner) nextNeighbours(sample shape) bool {
 	for s.nextList() {
-		if line := strings.TrimSpace(s.raw); tuples && isTuple(line) {
-			s.words = splitOutside(line, " ,;\t")
-		}
+		sample.rejoin(s)
 		if isNamed(s.words) {
 			s.words[0] = strings.TrimSuffix(s.words[0], ":")
 		}
@@ -41,7 +39,7 @@ func readAdjacencyList(s *scanner) *Document {
 		s.nextList()
 	}
 	var edges namedEdges
-	for tuples := shapeOf(s).tuples; s.nextNeighbours(tuples); {
+	for sample := shapeOf(s); s.nextNeighbours(sample); {
 		if ends, _ := cutAttributes(s.raw); ends != nil || strings.HasSuffix(s.raw, " {}") && len(s.words) == 1 {
 			s.fail("this line has attributes, as in NetworkX's multiline adjacency list, which is not read")
 		}
@@ -59,8 +57,8 @@ func readAdjacencyList(s *scanner) *Document {
 // so those must also list each other back.
 func fitsAdjacency(s *scanner, named bool) bool {
 	neighbours := map[string]map[string]bool{}
-	tuples := shapeOf(s).tuples
-	for rest := newScanner(s.name, s.text, s.options); rest.nextNeighbours(tuples); {
+	sample := shapeOf(s)
+	for rest := newScanner(s.name, s.text, s.options); rest.nextNeighbours(sample); {
 		if neighbours[rest.words[0]] != nil {
 			return false
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/reducheck/reducheck/internal/cell"
 	"github.com/reducheck/reducheck/internal/num"
@@ -72,20 +73,29 @@ func (sh *sheet) startsWithIDs() bool {
 	return !looksNumeric(first[0]) || len(first) > 2 && (consecutive(first, 0) || consecutive(first, 1))
 }
 
-// settleNumberedHeader handles a first row of 0, 1, 2, …, which is how pandas heads columns that
-// have no names.
+// numbersItsColumns reports whether the first row counts up, as pandas and R head columns that
+// have no names. In a small example the second row goes on counting.
+func (sh *sheet) numbersItsColumns() bool {
+	first := sh.rows[0]
+	if len(first) < 2 || len(sh.rows) < 2 || hasZeroDiagonal(sh.rows) {
+		return false
+	}
+	return consecutive(first, 0) || len(first) > 2 && consecutive(first, 1) && !consecutive(sh.rows[1], len(first)+1)
+}
+
 func (sh *sheet) settleNumberedHeader() {
-	width := len(sh.rows[0])
-	if sh.options.Header != nil || width < 2 || !consecutive(sh.rows[0], 0) || hasZeroDiagonal(sh.rows) {
+	if sh.options.Header != nil || !sh.numbersItsColumns() {
 		return
 	}
+	width := len(sh.rows[0])
+	row := strings.Join(sh.rows[0][:2], ", ") + ", …"
 	switch {
 	case hasZeroDiagonal(sh.rows[1:]) && width > 2:
 		sh.options.Header = new(true)
-	case width == 2 && all(slices.Concat(sh.rows...), whole), sh.options.Format != "", len(sh.rows) == width:
-		sh.warnAt(sh.lines[0], "%w: took the row 0, 1, … for data", ErrWhetherHeader)
+	case width == 2 && all(slices.Concat(sh.rows...), whole), sh.options.Format != "":
+		sh.warnAt(sh.lines[0], "%w: took the row %s for data", ErrWhetherHeader, row)
 	default:
-		sh.failAt(sh.lines[0], "%w: the row 0, 1, … could number the columns, or be data", ErrWhetherHeader)
+		sh.failAt(sh.lines[0], "%w: the row %s could number the columns, or be data", ErrWhetherHeader, row)
 	}
 }
 
@@ -107,7 +117,7 @@ func (sh *sheet) head(headings ...string) {
 
 // dropNumberedHeader drops the header 0, 1, … where the headings must say what the columns hold.
 func (sh *sheet) dropNumberedHeader() {
-	if isYes(sh.options.Header) && consecutive(sh.rows[0], 0) && len(sh.rows) > 1 && sh.options.Columns == (Columns{}) {
+	if isYes(sh.options.Header) && sh.numbersItsColumns() && sh.options.Columns == (Columns{}) {
 		sh.dropRow(0)
 		sh.options.Header = new(false)
 	}

@@ -175,6 +175,8 @@ func TestBadInputNamesItsLineAndCause(t *testing.T) {
 func TestFilesAsPeopleTypeThem(t *testing.T) {
 	for text, want := range map[string]string{
 		"A: red apple, green pear\nB: red pear, green apple\n":                       "2 sets, 4 elements",
+		"red apple, green pear\nred apple\nred apple, fig, date\n":                   "3 sets, 4 elements",
+		"{10, 20, 30}\n{10, 40}\n{20, 30, 50, 60}\n":                                 "3 sets, 6 elements",
 		"1 2 # first\n2 3 4\n3 4 # last\n":                                           "3 sets, 4 elements",
 		"{1,2,3}\n{3,4}\n{4,5}\n":                                                    "3 sets, 5 elements",
 		"A = {1,2}\nB = {2,3}\n":                                                     "2 sets, 3 elements",

@@ -35,6 +35,8 @@ func tabular(s *scanner) likelihood {
 		return certainly
 	case layout == CSVMatrix && s.wantsEdges() && len(sh.columnsOf(ofText)) == 2:
 		return hardly // Two columns of names under unknown headings are the ends of edges.
+	case layout == CSVMatrix && !sh.ok() && slices.ContainsFunc(sh.rows[0], looksNumeric) && !sh.namesClients(0):
+		return hardly // Uneven rows under no clear header are a list.
 	case layout != "":
 		return certainly
 	}
@@ -60,7 +62,7 @@ func (sh *sheet) likelihoodOfNumbers() likelihood {
 	if !sh.ok() || !sh.headless() || len(sh.rows) < 2 || !all(sh.rows, full) {
 		return hardly
 	}
-	square := hasZeroDiagonal(sh.rows) || consecutive(sh.rows[0], 0) && hasZeroDiagonal(sh.rows[1:])
+	square := hasZeroDiagonal(sh.rows) || sh.numbersItsColumns() && hasZeroDiagonal(sh.rows[1:])
 	switch bits := (shape{lines: sh.rows[max(0, len(sh.rows)-width):], numeric: true}).isAdjacencyMatrix(); {
 	case width > 2 && square && (wanted || sh.options.Prefer == 0 && !bits):
 		return certainly

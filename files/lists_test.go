@@ -78,6 +78,7 @@ func TestEdgesAsToolsWriteThem(t *testing.T) {
 		"a b\nc d\nd e\n":                                     "a~b | c~d | d~e",
 		"u v\nv w\n":                                          "u~v | v~w",
 		stamp + "ab cd ef\ncd\nef\ngh\n":                      "ab~cd | ab~ef | gh",
+		stamp + "Old Mill,Ford\nFord\nNew Quay\n":             "Old Mill~Ford | New Quay",
 		stamp + "0 1 2\n1 2\n2\n":                             "0~1 | 0~2 | 1~2",
 		stamp + "(0, 0) (0, 1)\n(0, 1)\n(1, 1)\n":             "(0, 0)~(0, 1) | (1, 1)",
 		stamp + "ab #cd\n#cd ef\nef\n":                        "ab~#cd | #cd~ef",

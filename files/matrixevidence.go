@@ -160,6 +160,9 @@ func (m *matrix) looksLikeDistances(stated bool) bool {
 		return stated
 	}
 	oneScale := slices.Max(means) <= alike*slices.Min(means)
+	if fewRows := len(m.rows) <= 5; fewRows { // Then means are far apart by chance.
+		oneScale = slices.Max(leasts) <= alike*slices.Min(mosts)
+	}
 	switch {
 	case stated && (m.rows[0][m.names] != "" || len(m.rows) <= 3):
 		return len(m.rows) <= 3 || slices.Min(mosts) == 0 || slices.Max(leasts) <= apart*slices.Min(mosts)

@@ -29,7 +29,9 @@ func readSets(s *scanner) *Document {
 	var elements, names ids
 	in := &coverage.Instance{}
 	memberships := 0
+	sample := shapeOf(s)
 	for more := s.startList(); more; more = s.nextList() {
+		sample.rejoin(s)
 		i := len(in.Sets)
 		if pairs {
 			s.expect(2, "a set and an element")

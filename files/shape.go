@@ -20,6 +20,8 @@ type shape struct {
 	// Some line has NetworkX's attributes, an arrow between its items, braces around them, or
 	// a tuple among them.
 	attributes, arrows, braces, tuples bool
+	// spaced says that some item has a space and no quotes, so that spaces separate nothing.
+	spaced bool
 }
 
 const sampledLines = 2000
@@ -38,6 +40,7 @@ func shapeOf(file *scanner) (sh shape) {
 		sh.attributes = sh.attributes || ends != nil
 		sh.arrows = sh.arrows || strings.Contains(s.raw, " -> ") || strings.Contains(s.raw, " -- ")
 		sh.tuples = sh.tuples || slices.ContainsFunc(s.words, isTuple)
+		sh.spaced = sh.spaced || !strings.Contains(s.raw, `"`) && slices.ContainsFunc(s.words, isSpacedName)
 		sh.braces = sh.braces || ends == nil && strings.ContainsAny(s.raw, "{[")
 	}
 	if len(sh.lines) == 0 {
@@ -61,6 +64,21 @@ func shapeOf(file *scanner) (sh shape) {
 	}
 	sh.first = numbers[0]
 	return sh
+}
+
+func isSpacedName(item string) bool {
+	return strings.Contains(item, " ") && !isTuple(item) && !strings.HasSuffix(item, ":")
+}
+
+// rejoin mends a line with one item, which splits by itself if it is a tuple or has a space.
+func (sh shape) rejoin(s *scanner) {
+	line := strings.TrimSpace(s.raw)
+	switch first := one(isNamed(s.words)); {
+	case sh.tuples && isTuple(line):
+		s.words = splitOutside(line, " ,;\t")
+	case sh.spaced && !sh.numeric && len(s.words) > first && !strings.ContainsAny(line, ",;\t\""):
+		s.words = append(s.words[:first], strings.Join(s.words[first:], " "))
+	}
 }
 
 // body leaves out the first of several lines, which may be a title or a header.
@@ -210,10 +228,13 @@ func (sh shape) hasLabelledEdges() bool {
 // hasLabelColumn reports whether two of the first three columns may be vertices, and the other
 // has few values, all its own.
 func (sh shape) hasLabelColumn() bool {
+	if sh.numeric || all(sh.lines, slices.IsSorted) {
+		return false
+	}
 	for label := range 3 {
 		c, d := (label+1)%3, (label+2)%3
 		few := len(setOf(columnOf(sh.lines, label))) < len(sh.lines)
-		if !sh.numeric && few && sh.share(c, d) && !sh.share(label, c) && !sh.share(label, d) {
+		if few && sh.share(c, d) && !sh.share(label, c) && !sh.share(label, d) {
 			return true
 		}
 	}

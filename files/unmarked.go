@@ -14,6 +14,8 @@ func unmarked(s *scanner) [][]reader {
 	switch {
 	case networkXStamp.MatchString(s.text), s.hasExtension(".adjlist"):
 		return [][]reader{named(AdjacencyList)}
+	case strings.HasPrefix(strings.TrimSpace(s.text), "{"):
+		return [][]reader{named(Sets)}
 	case sh.isMultilineAdjacency():
 		s.failAt(sh.first, "this looks like NetworkX's multiline adjacency list, which is not read")
 		return nil
@@ -29,8 +31,6 @@ func unmarked(s *scanner) [][]reader {
 	case len(sh.lines) == 0:
 		refuseUnknown(s, sh)
 		return nil
-	case strings.HasPrefix(strings.TrimSpace(s.text), "{"):
-		return [][]reader{named(Sets)}
 	}
 	headed := matching(func(r reader) bool { return sh.numeric && slices.Contains(r.header, len(sh.lines[0])) })
 	if cause := sh.lookalike(s); cause != "" {
