@@ -48,6 +48,7 @@ func readAdjacencyList(s *scanner) *Document {
 			edges.join(s, s.words[0], neighbour)
 		}
 	}
+	s.warnOfRespelling(edges.graph.Names, "vertices")
 	edges.finish(s)
 	return &Document{Graph: &edges.graph}
 }

@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/reducheck/reducheck/internal/num"
 )
 
@@ -68,7 +66,7 @@ func (sh *sheet) companionsHave(client, facility int) bool {
 // matches counts the names that a column has.
 func (sh *sheet) matches(c int, names map[string]bool) (n int) {
 	for value := range sh.values(c) {
-		n += one(names[norm.NFC.String(value)])
+		n += one(names[canonical(value)])
 	}
 	return n
 }
@@ -85,7 +83,7 @@ func (sh *sheet) rowsByName(named, what string, names map[string]bool, others ..
 	}
 	rows := map[string]int{}
 	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
-		name := norm.NFC.String(sh.id(row, column, what))
+		name := canonical(sh.id(row, column, what))
 		if above := rows[name]; above > 0 {
 			sh.failIn(row, column, fmt.Errorf("%s %s is in line %d too", what, quote(name), sh.lines[above]))
 		}
@@ -125,7 +123,7 @@ func (sh *sheet) joinClients(p *places) {
 	}
 	names := map[string]bool{}
 	for _, client := range p.Clients {
-		names[norm.NFC.String(client.Name)] = true
+		names[canonical(client.Name)] = true
 	}
 	column, rows := sh.rowsByName(named.Client, "client", names, demand)
 	if !sh.ok() {
@@ -134,7 +132,7 @@ func (sh *sheet) joinClients(p *places) {
 	sh.ignoreOthers(column, demand)
 	sh.learnNumbers(sh.rows[1:], demand)
 	for c, client := range p.Clients {
-		row := rows[norm.NFC.String(client.Name)]
+		row := rows[canonical(client.Name)]
 		if row == 0 {
 			sh.failAt(0, "the table of distances has the client %s, and this file does not", quote(client.Name))
 			return
@@ -142,7 +140,7 @@ func (sh *sheet) joinClients(p *places) {
 		p.counts[c] = sh.demand(row, demand)
 	}
 	for row := 1; row < len(sh.rows); row++ {
-		if name := sh.id(row, column, "client"); !names[norm.NFC.String(name)] && sh.demand(row, demand).digits > 0 {
+		if name := sh.id(row, column, "client"); !names[canonical(name)] && sh.demand(row, demand).digits > 0 {
 			sh.failIn(row, column, fmt.Errorf("the table of distances has no way from client %s", quote(name)))
 		}
 	}
@@ -155,8 +153,8 @@ func (sh *sheet) joinFacilities(p *places) {
 	capacity := sh.column(named.Capacity, "capacity", capacityHeading)
 	names, index := map[string]bool{}, map[string]int{}
 	for f, facility := range p.Facilities {
-		names[norm.NFC.String(facility.Name)] = true
-		index[norm.NFC.String(facility.Name)] = f
+		names[canonical(facility.Name)] = true
+		index[canonical(facility.Name)] = f
 	}
 	if len(names) < len(p.Facilities) {
 		sh.failAt(0, "facilities of the table of distances share a name, so they cannot be looked up here")
@@ -174,7 +172,7 @@ func (sh *sheet) joinFacilities(p *places) {
 	for row := 1; row < len(sh.rows) && sh.ok(); row++ {
 		name := sh.id(row, column, "facility")
 		room := sh.capacity(row, capacity)
-		f, known := index[norm.NFC.String(name)]
+		f, known := index[canonical(name)]
 		switch {
 		case known && capacity < 0:
 			room = p.capacities[f]

@@ -2,11 +2,8 @@ package files
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // longTable turns the rows of a long table into a distance for every pair. A pair with no row has
@@ -45,22 +42,18 @@ func (t *longTable) fill(distance int) {
 	}
 }
 
-// decoration is what differs between two spellings of one name: colour codes, markup, a decimal
-// point after a whole number, and punctuation or spaces.
-var decoration = regexp.MustCompile(`\x1b\[[\d;]*m|<[^>]*>|&\w+;|\.0$|[^\pL\pM\d]`)
-
 func (t *longTable) refuseRespelling(column int, what string) {
 	first := map[string]int{}
 	seen := map[string]bool{}
 	for row := 1; row < len(t.rows); row++ {
-		name := norm.NFC.String(t.rows[row][column])
+		name := canonical(t.rows[row][column])
 		if seen[name] {
 			continue
 		}
 		seen[name] = true
-		bare := decoration.ReplaceAllString(strings.ToLower(norm.NFKC.String(name)), "")
-		if whole(bare) {
-			bare = strings.TrimLeft(strings.TrimSuffix(name, ".0"), "0") // 1.23 and 12.3 do differ.
+		bare := strings.Join(strings.Fields(bareName(name)), " ")
+		if number := strings.TrimSuffix(bare, ".0"); whole(number) {
+			bare = "0" + strings.TrimLeft(number, "0") // Spreadsheets drop zeros, and pandas adds a point.
 		}
 		above, clash := first[bare]
 		if clash && bare != "" {

@@ -210,7 +210,7 @@ func (l *edgeLines) roleOfPair(next *scanner) role {
 	switch {
 	case l.sample.numeric && l.recurs(names):
 		return anEdge
-	case l.sample.numeric && (len(names) == 2 || titled || setApart):
+	case l.sample.numeric && (len(names) == 2 || titled || setApart || !l.recurs(ends)):
 		return aTitle
 	case l.sample.numeric:
 		return inDoubt
@@ -258,7 +258,9 @@ func (l *edgeLines) isLikeLaterNames() bool {
 // recurs reports whether one of the names is in a later line, other than a copy of this one.
 func (s *scanner) recurs(names []string) bool {
 	for rest := s.ahead(); len(names) > 0 && rest.nextList(); {
-		has := func(name string) bool { return slices.Contains(rest.words, name) }
+		has := func(name string) bool {
+			return slices.ContainsFunc(rest.words, func(word string) bool { return canonical(word) == canonical(name) })
+		}
 		if slices.ContainsFunc(names, has) && !slices.Equal(rest.words, s.words) {
 			return true
 		}

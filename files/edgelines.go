@@ -64,6 +64,9 @@ func (l *edgeLines) edge() (from, to, weight string) {
 		}
 	}
 	switch {
+	case strings.Count(l.raw, `"`)%2 == 1 && slices.ContainsFunc(words, opensQuote):
+		l.fail("a quote is not closed in this line, and a name in a list cannot span lines")
+		return "", "", ""
 	case len(words) == 2:
 		if _, attributes := cutAttributes(l.raw); attributes != "" {
 			weight = weightIn(attributes)
@@ -78,6 +81,8 @@ func (l *edgeLines) edge() (from, to, weight string) {
 	}
 	return words[0], words[1], weight
 }
+
+func opensQuote(word string) bool { return word[0] == '"' }
 
 func weightIn(attributes string) string {
 	if found := weightAttribute.FindStringSubmatch(attributes); found != nil {

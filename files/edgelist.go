@@ -103,6 +103,7 @@ func (s *scanner) vetVertices(names []string) {
 			s.warnAt(0, format, num.Count(stated, "vertices"), num.Group(len(names)))
 		}
 	}
+	s.warnOfRespelling(names, "vertices")
 	// A column with a gap in it is saved with decimal points by pandas.
 	pointed := map[string]bool{}
 	for _, name := range names {

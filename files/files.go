@@ -117,10 +117,12 @@ var (
 	ErrLikeDegrees = errors.New("the coordinates look like degrees")
 )
 
-// Two kinds of warning leave the instance as its writer meant it.
+// These kinds of warning leave the instance as its writer meant it, or as a program wrote it.
 var (
 	// ErrUnknownKey is wrapped by the warning of a key that was ignored.
 	ErrUnknownKey = errors.New("ignored the unknown key")
+	// ErrSpelledAlike is wrapped by the warning that two names differ in little, such as letter case.
+	ErrSpelledAlike = errors.New("are spelled nearly alike")
 	// ErrRounded is wrapped by the warning that distances, demands or
 	// capacities lost digits.
 	ErrRounded = errors.New("distances are rounded")

@@ -115,6 +115,7 @@ func TestWhatChangesTheMeaningIsSaidWithItsLine(t *testing.T) {
 		"city,a,b,c\nx,1,2,3\n":                 `f:1: took each "city" for a client`,
 		"client,A,B\nc,1,NA\n":                  `no distance for 1 of 2 pairs, as from client "c" to facility "B"`,
 		"# Nodes: 5 Edges: 2\n1 2\n2 7\n":       "a comment counts 5 vertices, and the edges have only 3",
+		"Oak Yew\nYew Ash\nAsh OAK\n":           `"Oak" and "OAK" are spelled nearly alike, and are two vertices`,
 		"x,y,capacity\n0,0,6\n3,4,6\n6,8":       "f:4: the row has fewer cells",
 		"a,b\nb,c\nc,c\n":                       "f:3: dropped the self-loop at vertex c",
 		",a,b\nc,0.1234567890123456789012,9":    "so a cost can be off by",

@@ -56,9 +56,7 @@ func (d *ids) of(name string) int {
 		}
 		return int(d.byValue[value]) - 1
 	}
-	if !isASCII(name) {
-		name = norm.NFC.String(name) // An accent may be typed in two ways.
-	}
+	name = canonical(name)
 	if 2*d.hashed >= len(d.slots) {
 		d.growSlots()
 	}
@@ -68,6 +66,15 @@ func (d *ids) of(name string) int {
 		d.hashed++
 	}
 	return int(slot.index) - 1
+}
+
+// canonical gives one form to what looks the same: an accent may be typed in two ways, and a space
+// may be one that does not break.
+func canonical(name string) string {
+	if isASCII(name) {
+		return name
+	}
+	return strings.ReplaceAll(norm.NFC.String(name), "\u00a0", " ")
 }
 
 // slotOf returns the slot that holds the name, or else a free one that has been given its key.

@@ -50,6 +50,7 @@ func TestEdgesAsToolsWriteThem(t *testing.T) {
 		"Paris (TX),Waco\nWaco,Paris (KY)\n":                     "Paris (TX)~Waco | Waco~Paris (KY)",
 		"Kiln Co.,Oast plc\nOast plc,Forge Inc.\n":               "Kiln Co.~Oast plc | Oast plc~Forge Inc.",
 		"from,to\n\"Kiln, Inc.\",Oast: East\nForge,Mill; Weir\n": "Kiln, Inc.~Oast: East | Forge~Mill; Weir",
+		"Old Mill,Ford\nOld\u00a0Mill,Quay\n":                    "Old Mill~Ford | Old Mill~Quay",
 		"1 2 #first\n2 3\n":                                      "1~2 | 2~3",
 
 		// Names may start with the mark of a comment.
@@ -145,6 +146,7 @@ func TestWhatIsNotReadIsRefusedByName(t *testing.T) {
 		"0 1 1 0\n1 0 0 1\n1 0 0 0\n0 1 0 0\n":                     "adjacency matrix",
 		"ab 2\ncd {}\nef {}\ncd 0\nef 0\n":                         "multiline adjacency list",
 		"Old Mill Ford {}\nFord Quay {}\n":                         "f:1: expected two vertices",
+		"from,to\nab,\"cd\nef\"\n":                                 "f:2: a quote is not closed",
 		"client,facility,distance\n":                               "the rows are missing",
 	} {
 		if _, _, _, err := read(text, files.Options{}); err == nil || !strings.Contains(err.Error(), want) {

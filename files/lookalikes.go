@@ -145,6 +145,8 @@ func (sh shape) againstSets(s *scanner) string {
 	switch {
 	case sh.countsItsRows(s) && (len(sh.lines[0]) == 1 || sh.width() == 0 && all(body, wide(len(body[0])))):
 		return "the first line may count the others"
+	case sh.width() == 1:
+		return "each line has just one item"
 	case len(sh.lines) > 2 && all(sh.lines, startsWithItsLength):
 		return "each line starts with the number of the items that follow"
 	case all(body, isLabelAndNumbers):
@@ -184,7 +186,23 @@ func (sh shape) isTable() bool {
 	words := slices.Concat(sh.lines...)
 	most := sparse*len(setOf(words)) + small
 	gaps := slices.ContainsFunc(words, func(word string) bool { return exceeds(word, most) })
-	return gaps && len(sh.lines) < sampledLines && !all(sh.lines, ascending)
+	return gaps && len(sh.lines) < sampledLines && !all(sh.lines, ascending) && sh.hasColumnApart()
+}
+
+// hasColumnApart reports whether some column shares no item with any other.
+func (sh shape) hasColumnApart() bool {
+	home := map[string]int{}
+	shares := make([]bool, sh.width())
+	for _, words := range sh.lines {
+		for c, word := range words {
+			if other, seen := home[word]; seen && other != c {
+				shares[c] = true
+				shares[other] = true
+			}
+			home[word] = c
+		}
+	}
+	return slices.Contains(shares, false)
 }
 
 // ascending reports whether whole numbers rise.

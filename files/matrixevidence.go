@@ -94,7 +94,7 @@ func (m *matrix) vetColumns() {
 	case m.isSquare():
 	case m.has(xHeading, yHeading) && !m.compass() && m.options.Columns.Client == "":
 		m.doubt("x and y may be coordinates")
-	case m.names >= 0 && 2*len(m.values(m.names)) < len(m.rows) && len(m.rows) > 2:
+	case m.names >= 0 && 2*len(m.values(m.names)) < len(m.rows) && len(m.rows) > 2 && !m.values(m.names)[""]:
 		m.doubt(fmt.Sprintf("the names under %s repeat, as in a list of pairs", quote(m.rows[0][m.names])))
 	case field >= 0 && !series && stated:
 		const format = "%w: %s looks like no name of a facility, and is one only if this is read as %s"

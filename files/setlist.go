@@ -58,6 +58,7 @@ func readSets(s *scanner) *Document {
 			s.fail("%w: there are over %s memberships", problem.ErrTooLarge, num.Group(problem.MaxEntries))
 		}
 	}
+	s.warnOfRespelling(elements.names, "elements")
 	in.Universe = len(elements.names)
 	in.ElementNames = elements.names
 	in.SetNames = names.names

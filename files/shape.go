@@ -184,8 +184,12 @@ func (sh shape) listLike() bool {
 	if slices.ContainsFunc(slices.Concat(sh.lines[1:]...), marked) {
 		return false
 	}
+	var names ids
 	words := slices.Concat(sh.lines...)
-	return len(setOf(words)) < len(words) || all(sh.lines, isNamed)
+	for _, word := range words {
+		names.of(word)
+	}
+	return len(names.names) < len(words) || all(sh.lines, isNamed)
 }
 
 // hasHeadedEdges reports whether headings such as "source" and "target" stand above edges.

@@ -130,7 +130,8 @@ func (t *Test) warnOnce(w *files.Error) {
 func (x *exchange) readTarget(text string) (target instance, err error) {
 	var complaint error
 	warn := func(w *files.Error) {
-		if errors.Is(w, files.ErrUnknownKey) || errors.Is(w, files.ErrRounded) {
+		if errors.Is(w, files.ErrUnknownKey) || errors.Is(w, files.ErrRounded) ||
+			errors.Is(w, files.ErrSpelledAlike) {
 			x.warnOnce(w)
 		} else {
 			complaint = cmp.Or(complaint, error(w))
