@@ -93,9 +93,11 @@ func admit(name, text string, long numberedLine, options Options) error {
 		err := fmt.Errorf(format, problem.ErrTooLarge, num.Count(len(line), "bytes"), num.Group(longLine))
 		return &Error{name, 1 + strings.Count(text[:at], "\n"), err}
 	}
-	head := strings.TrimSpace(text[:headLength])
-	if strings.HasPrefix(head, "{") && strings.Contains(head, `":`) {
-		return admitJSON(name, head, text, long)
+	switch head := text[:headLength]; {
+	case isJSON(head) && ofLongNumbers.MatchString(head):
+		return longNumberAppetite.fit(name, text, long)
+	case isJSON(head):
+		return nativeAppetite.fit(name, text, long)
 	}
 	needs := appetiteOf(text, options)
 	if needs == bareAppetite && hasLongWord(long.text) {
@@ -104,6 +106,24 @@ func admit(name, text string, long numberedLine, options Options) error {
 		return &Error{name, long.number, fmt.Errorf(format, problem.ErrTooLarge, length, num.Count(longLine, "bytes"))}
 	}
 	return needs.fit(name, text, long)
+}
+
+// admitOther is admit for a text that is no instance: a solver's answer, or a saved result.
+func admitOther(name, text string) error {
+	if len(text) <= longLine {
+		return nil
+	}
+	long := longestLine(text)
+	if isJSON(text[:headLength]) {
+		return savedAppetite.fit(name, text, long)
+	}
+	// A MaxSAT solver writes its model as one word, in which every byte is a variable.
+	const perByte = 200
+	what := memory.Words(fmt.Sprintf("the line is %s long", num.Count(len(long.text), "bytes")))
+	if err := memory.Fit(int64(len(long.text))*perByte, what); err != nil {
+		return &Error{name, long.number, err}
+	}
+	return bareAppetite.fit(name, text, long)
 }
 
 func (needs appetite) fit(name, text string, long numberedLine) error {
@@ -161,14 +181,22 @@ func appetiteOf(text string, options Options) appetite {
 	return bareAppetite
 }
 
-// admitJSON counts objects and other items, since JSON is not read by lines.
-func admitJSON(name, head, text string, long numberedLine) error {
-	const perObject, perNumber, perLongNumber = 200, 16, 200
-	perItem := int64(perNumber)
-	if ofLongNumbers.MatchString(head) {
-		perItem = perLongNumber
-	}
-	if int64(len(text)) < memory.Limit()/perObject {
+// jsonAppetite is the most bytes that an object takes, and any item of a list or an object. JSON
+// is not read by lines.
+type jsonAppetite struct{ perObject, perItem int64 }
+
+var (
+	nativeAppetite     = jsonAppetite{perObject: 200, perItem: 16}
+	longNumberAppetite = jsonAppetite{perObject: 200, perItem: 200}
+	savedAppetite      = jsonAppetite{perObject: 2000, perItem: 200}
+)
+
+func isJSON(head string) bool {
+	return strings.HasPrefix(strings.TrimSpace(head), "{") && strings.Contains(head, `":`)
+}
+
+func (needs jsonAppetite) fit(name, text string, long numberedLine) error {
+	if int64(len(text)) < memory.Limit()/needs.perObject {
 		return nil // There is no need to count.
 	}
 	objects, items := int64(strings.Count(text, "{")), int64(strings.Count(text, ","))+1
@@ -176,7 +204,8 @@ func admitJSON(name, head, text string, long numberedLine) error {
 	if long.text != "" {
 		what += fmt.Sprintf(", and line %d is %s long", long.number, num.Count(len(long.text), "bytes"))
 	}
-	if err := memory.Fit(int64(len(text))+objects*perObject+items*perItem, memory.Words(what)); err != nil {
+	bytes := int64(len(text)) + objects*needs.perObject + items*needs.perItem
+	if err := memory.Fit(bytes, memory.Words(what)); err != nil {
 		return &Error{File: name, Err: err}
 	}
 	return nil

@@ -46,6 +46,17 @@ func TestMillionsOfTinyLinesAreCountedFirst(t *testing.T) {
 	}
 }
 
+func TestAnEnormousSolutionIsRefusedUnread(t *testing.T) {
+	defer memory.Pretend(16 << 20)()
+	for _, text := range []string{
+		overAMebibyte("a,"), overAMebibyte("a\n"), "v " + overAMebibyte("01"), `{"solution": [` + overAMebibyte("1,"),
+	} {
+		if _, err := files.ReadSolution("f", strings.NewReader(text), 2); !errors.Is(err, problem.ErrTooLarge) {
+			t.Errorf("%.20q: %.200v", text, err)
+		}
+	}
+}
+
 func TestLongLinesThatFitAreRead(t *testing.T) {
 	defer memory.Pretend(2 << 30)()
 	const wide = "        " // Blanks make a line long, and the test no slower.

@@ -29,10 +29,17 @@ var errNotText = errors.New("this is not a text file")
 
 // ReadText returns a file as UTF-8 with "\n" line ends. It unpacks gzip, xz
 // and bzip2, takes UTF-8, UTF-16 and UTF-32, and reads other bytes as
-// Windows-1252.
+// Windows-1252. It refuses a text with more words than memory would hold once
+// they are parsed.
 func ReadText(name string, r io.Reader) (string, error) {
 	text, _, err := readText(name, r)
-	return text, err
+	if err == nil {
+		err = admitOther(name, text)
+	}
+	if err != nil {
+		return "", err
+	}
+	return text, nil
 }
 
 // readText also returns the first line that was not UTF-8, or 0.
