@@ -47,7 +47,8 @@ func parseWithinLimits(name, text string, options Options) (*Document, []*Error,
 		return nil, nil, err
 	}
 	doc, warnings, err := parse(name, text, options)
-	if fault, ok := errors.AsType[*Error](err); ok && long.text != "" && (fault.Line == 0 || fault.Line == long.number) {
+	fault, failed := errors.AsType[*Error](err)
+	if failed && long.text != "" && (fault.Line == 0 || fault.Line == long.number) {
 		fault.Err = fmt.Errorf("%w; line %d is %s long", fault.Err, long.number, num.Count(len(long.text), "bytes"))
 	}
 	return doc, warnings, err
@@ -128,7 +129,8 @@ func admitOther(name, text string) error {
 
 func (needs appetite) fit(name, text string, long numberedLine) error {
 	words := countWords(long.text)
-	what := fmt.Sprintf("the line is %s long, and has %s", num.Count(len(long.text), "bytes"), num.Count(words, "words"))
+	const format = "the line is %s long, and has %s"
+	what := fmt.Sprintf(format, num.Count(len(long.text), "bytes"), num.Count(words, "words"))
 	if err := memory.Fit(words*needs.perLongWord, memory.Words(what)); err != nil {
 		return &Error{name, long.number, err}
 	}

@@ -84,7 +84,13 @@ func ReadSolution(name string, r io.Reader, binaries int) (*Solution, error) {
 
 // splitNames splits at line ends, and at commas outside quotes.
 func splitNames(text string) (names []string) {
-	for _, name := range listedName.FindAllString(text, -1) {
+	var pieces []string
+	if strings.Contains(text, `"`) {
+		pieces = listedName.FindAllString(text, -1)
+	} else {
+		pieces = strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == '\n' }) // That is far quicker.
+	}
+	for _, name := range pieces {
 		if name = strings.TrimSpace(name); len(name) > 1 && name[0] == '"' && strings.HasSuffix(name, `"`) {
 			name = strings.ReplaceAll(name[1:len(name)-1], `""`, `"`)
 		}

@@ -107,7 +107,8 @@ func Finish[S any](b *Builder, decode func(Assignment) S) (Encoding[S], error) {
 		return Encoding[S]{}, memory.Fit(int64(b.entries)*entryBytes, memory.Words(what))
 	}
 	if b.full() {
-		return Encoding[S]{}, fmt.Errorf("%w: the SAT encoding has over %s literals and clauses", problem.ErrTooLarge, num.Group(problem.MaxEntries))
+		const format = "%w: the SAT encoding has over %s literals and clauses"
+		return Encoding[S]{}, fmt.Errorf(format, problem.ErrTooLarge, num.Group(problem.MaxEntries))
 	}
 	return Encoding[S]{Formula: &b.formula, Decode: decode}, nil
 }

@@ -88,17 +88,26 @@ func New(program verify.Program, options Options) (*Test, error) {
 		return nil, err
 	}
 	t.sources = t.stated.Sources()
-	t.sources.Tiny = verify.Union(t.sources.Tiny.Description, t.firstSources(), t.sources.Tiny)
+	first, err := t.firstSources()
+	if err != nil {
+		return nil, fmt.Errorf("the source to try first is %w", err)
+	}
+	t.sources.Tiny = verify.Union(t.sources.Tiny.Description, first, t.sources.Tiny)
 	t.Claim = t.claim()
 	return t, nil
 }
 
-func (t *Test) firstSources() verify.Family[instance] {
+// firstSources leaves out what is no source of this test. One that only lacks memory is an
+// error, since a test without it might pass where it had failed.
+func (t *Test) firstSources() (verify.Family[instance], error) {
 	var sources []instance
 	for _, text := range t.options.First {
 		source, err := t.sources.Parse(text)
 		if err == nil {
 			err = memory.FitSolving(source.Size())
+		}
+		if errors.Is(err, memory.ErrShort) {
+			return verify.Family[instance]{}, err
 		}
 		if err != nil {
 			t.warnOnce(&files.Error{File: "the source to try first", Err: fmt.Errorf("it is left out, as %w", err)})
@@ -106,7 +115,7 @@ func (t *Test) firstSources() verify.Family[instance] {
 		}
 		sources = append(sources, source)
 	}
-	return verify.Family[instance]{Count: len(sources), At: func(i int) instance { return sources[i] }}
+	return verify.Family[instance]{Count: len(sources), At: func(i int) instance { return sources[i] }}, nil
 }
 
 // Close ends the program, if it is still running. A further case starts it anew.

@@ -34,7 +34,8 @@ func TestIsolatedVerticesAreCountedRightly(t *testing.T) {
 				return testenv.Must(p.Solve(t.Context(), problems.Solver{Method: method, SAT: sat.Gini{}}, doc))
 			}
 			best := int(solve(problems.Brute, &files.Document{Graph: g}).Value) + gain*(wide.Vertices-small)
-			if got := solve(problems.Exact, &files.Document{Graph: wide}); int(got.Value) != best || got.Bound != got.Value {
+			got := solve(problems.Exact, &files.Document{Graph: wide})
+			if int(got.Value) != best || got.Bound != got.Value {
 				t.Errorf("%s of %v: the optimum is %d, not from %v to %v", name, g.Edges, best, got.Value, got.Bound)
 			}
 			minimises := name == "vertex-cover" || name == "dominating-set"

@@ -38,5 +38,7 @@ func beforeMedian(link toCoverage) toCoverage {
 // a client for each element, and the graph of memberships with its two hubs.
 func leastMedian(system problem.Size) problem.Size {
 	sets, elements, memberships := system[0].Count, system[1].Count, system[2].Count
-	return median.GraphSize(sets, elements, elements, num.Add(sets, elements, 2), num.Add(memberships, sets, elements, 1))
+	points := num.Add(sets, elements, 2)
+	edges := num.Add(memberships, sets, elements, 1)
+	return median.GraphSize(sets, elements, elements, points, edges)
 }
