@@ -2,6 +2,7 @@ package files_test
 
 import (
 	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -80,6 +81,81 @@ func FuzzWarehouses(f *testing.F)     { fuzz(f, files.Warehouses) }
 func FuzzCSVLong(f *testing.F)        { fuzz(f, files.CSVLong) }
 func FuzzCSVMatrix(f *testing.F)      { fuzz(f, files.CSVMatrix) }
 func FuzzCSVPoints(f *testing.F)      { fuzz(f, files.CSVPoints) }
+
+// FuzzOptions reads a text, and perhaps a companion, under each of the options that settle a doubt.
+func FuzzOptions(f *testing.F) {
+	seeds := []string{
+		"from,to,km\nab,cd,1\nab,ef,\ncd,ef,2\n", "#ab cd {}\n(1, 2) cd {'weight': 1}\n", "ab cd ef\ncd ef\nef\n",
+		"\"A\" \"B\"\n\"1\" 4 NA\n\"2\" 6 2\n", "0,1,2\n0,4,6\n4,0,8\n6,8,0\n", "2 1\n41 72 9 3\n43 70 9 1\n",
+	}
+	for _, s := range samples {
+		seeds = append(seeds, s.text)
+	}
+	for i, text := range seeds {
+		f.Add(text, "name,x,y,demand,capacity\nb,1,2,3,4\nwest,1,2,3,4\n", uint32(i*i*i*379))
+	}
+	f.Fuzz(readWithOptions)
+}
+
+// plainChoices is how many choices set no more than what is preferred, the header and the comments.
+const plainChoices = 7 * 3 * 3
+
+// readWithOptions wants an instance, or an error that names a file. The choice picks the options.
+func readWithOptions(t *testing.T, text, other string, choice uint32) {
+	pick := func(n uint32) uint32 {
+		picked := choice % n
+		choice /= n
+		return picked
+	}
+	answers := []*bool{nil, new(true), new(false)}
+	companions := []*files.Companion{nil, nil, {Name: "other", Text: other}}
+	contents := []files.Content{0, files.AGraph, files.ASetSystem, files.AMedianInstance, files.ADigraph,
+		files.AWeightedGraph, files.AGraphOrDigraph}
+	formats := [16]files.Format{files.EdgeList, files.AdjacencyList, files.Sets, files.ArcList, files.WeightedEdgeList,
+		files.CSVLong, files.CSVMatrix, files.CSVPoints} // The others are detected.
+	options := files.Options{
+		Prefer: contents[pick(7)], Header: answers[pick(3)], Comments: answers[pick(3)], Degrees: answers[pick(3)],
+		Clients: companions[pick(3)], Facilities: companions[pick(3)],
+		Columns:       []files.Columns{{}, {Client: "from"}, {X: "a", Y: "b"}, {Distance: "km"}}[pick(4)],
+		Format:        formats[15-pick(16)],
+		IgnoreColumns: [][]string{nil, nil, {"x"}}[pick(3)],
+	}
+	doc, _, _, err := read(text, options)
+	if _, named := errors.AsType[*files.Error](err); !named && (err != nil || doc.Size() == nil) {
+		t.Fatalf("%q: got %v and %v", text, doc, err)
+	}
+}
+
+// A fuzzer seldom spells a heading, so these small tables are made of the words that readers know.
+func TestTablesOfKnownWordsAreReadOrRefused(t *testing.T) {
+	words := []string{
+		"", "", "0", "0", "1", "1", "2", "3", "0.5", "1,5", "-1", "NA", "-", "a", "b", "ab", "Ab", "a b", "#a", `"a"`, `"`,
+		"client", "site", "km", "x", "y", "lon", "lat", "demand", "capacity", "from", "to", "id", "name", "role", "Total",
+		"notes", "{}", "{'weight': 1}", "(0, 1)", "()", "a:", "[", "->", "node1", "node2",
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	table := func() string {
+		var text strings.Builder
+		separator := []string{",", ",", " ", "\t", ";"}[random.IntN(5)]
+		width := 1 + random.IntN(5)
+		for row := range 1 + random.IntN(5) {
+			cells := make([]string, width+random.IntN(8)/7)
+			for c := range cells {
+				choices := words
+				if row > 0 && random.IntN(4) > 0 {
+					choices = words[:15]
+				}
+				cells[c] = choices[random.IntN(len(choices))]
+			}
+			text.WriteString(strings.Join(cells, separator) + "\n")
+		}
+		return text.String()
+	}
+	for range 3000 {
+		readWithOptions(t, table(), table(), random.Uint32())
+		readWithOptions(t, table(), "", random.Uint32N(plainChoices))
+	}
+}
 
 func FuzzSolution(f *testing.F) {
 	for _, text := range []string{"a,b", `["a"]`, "v 1 -2 0", "Optimal - objective value 1\n0 y1 1 0", "s mip 1 1 o 1\nj 1 1", "Problem:\nStatus: OK\nColumn name\n1 y1 * 1", "Columns\n Index\n0 0 1 1 y1", "Model status\ny1 1"} {

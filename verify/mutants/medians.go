@@ -72,6 +72,7 @@ func coverageMutants() []Mutant {
 			edges[len(edges)-1].Length = 0
 		}),
 		capacitated("budget", "the budget allows one more uncovered element, so no maps to yes", func(_ *coverage.Instance, g *setsGadget) {
+			// Every feasible cost has the parity of the budget, so adding 1 would change no answer.
 			*g.Target.Budget += 2
 		}),
 		{"coverage-to-capacitated-median/parameter", "the parameter map gives n − k, the number that stay open", func(k *suite.Kit) {
