@@ -119,7 +119,8 @@ func (sh *sheet) joinClients(p *places) {
 	named := sh.options.Columns
 	demand := sh.column(named.Demand, "demand", demandHeading)
 	if demand < 0 {
-		sh.failAt(sh.lines[0], "%w: no heading is that of a demand, among %s", ErrWhichColumn, sh.listed(sh.columnsBut()))
+		const format = "%w: no heading is that of a demand, among %s"
+		sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(sh.columnsBut()))
 	}
 	names := map[string]bool{}
 	for _, client := range p.Clients {

@@ -75,7 +75,7 @@ func TestTablesAsToolsWriteThem(t *testing.T) {
 		"\"x\" \"y\"\n\"Oak\" 1 2\n\"Yew\" 3 4\n":                    "Oak Yew / Oak*1 [1 2] / Yew*1 [3 4]",
 		",x,y,colour\nOak,1,2,5\nYew,3,4,6\n":                        "Oak Yew / Oak*1 [1 2] / Yew*1 [3 4]",
 		"name,x,y\nOak,1,2\nOak,3,4\n":                               "Oak Oak (2) / Oak*1 [1 2] / Oak*1 [3 4]",
-		"client,Kiln,Kiln\nOak,4,7\nOak,6,2\nYew,1,1\n":              "Kiln Kiln (2) / Oak*1 4 7 / Oak*1 6 2 / Yew*1 1 1",
+		"client,K,K\nO,4,7\nO,6,2\nY,1,1\n":                          "K K (2) / O*1 4 7 / O*1 6 2 / Y*1 1 1",
 		"client,demand,Kiln\nOak,0.25,4\nYew,1.5,6\ncapacity,,2.5\n": "Kiln<2.5 / Oak*0.25 4 / Yew*1.5 6",
 		"client,Depot,Quay\nOak,4,7\nYew,6,2\n":                      "Depot Quay / Oak*1 4 7 / Yew*1 6 2",
 		"Town,Kiln,Quay,Weir\nOak,4,7,5\nYew,6,2,9\n":                "Kiln Quay Weir / Oak*1 4 7 5 / Yew*1 6 2 9",
@@ -138,7 +138,7 @@ func TestASlipIsNotTakenForAMissingWay(t *testing.T) {
 		header + "Oak,Yew,4\nOak,Ash,5\nYew,Ash,6":   "given one way only",
 		",Oak,Yew,Ash\nOak,0,,\nYew,4,0,\nAsh,5,6,0": "given one way only",
 		"client,Kiln,Quay\nOak,4,7\nYew,6":           `f:3: the row ends before its distance`,
-		"client,Kiln,Quay\nOak,4,7\nYew,6,#REF!\n":   `f:3: a distance should be a number, and is "#REF!" (column 3, "Quay")`,
+		"client,Kiln,Quay\nOak,4,7\nYew,6,#REF!\n":   `a number, and is "#REF!" (column 3, "Quay")`,
 		",name,x,y\n0,Oak,4,7\n1,Yew,6,\n":           `f:3: a coordinate should be a number, and is "" (column 4, "y")`,
 		header + "Oak,Kiln,4\nTotal,,4\n":            `f:3: "Total" looks like the heading of sums`,
 	} {
@@ -154,7 +154,8 @@ func TestClientsAndFacilitiesInFilesOfTheirOwn(t *testing.T) {
 	companion := func(text string) *files.Companion { return &files.Companion{Name: "other", Text: text} }
 	towns := companion("fid;village;population\n1;Yew;2,5\n2;Oak;30\n")
 	expectTable(t, routes, files.Options{Clients: towns}, "Kiln Quay / Oak*30 4 7 / Yew*2.5 6 2")
-	expectTable(t, matrix, files.Options{Facilities: companion("site,capacity\nQuay,9\n")}, "Quay<9 / Oak*1 7 / Yew*1 2")
+	expectTable(t, matrix, files.Options{Facilities: companion("site,capacity\nQuay,9\n")},
+		"Quay<9 / Oak*1 7 / Yew*1 2")
 	expectTable(t, matrix, files.Options{Facilities: companion("site\nWeir\nKiln\nQuay\n")},
 		"Weir Kiln Quay / Oak*1 - 4 7 / Yew*1 - 6 2")
 

@@ -92,7 +92,8 @@ func (r reading) result() (*Document, []*Error, error) {
 
 // failure returns the reader's error, with the format if another was in question.
 func (r reading) failure() *Error {
-	sure := r.marked != nil || r.options.Format != "" || r.format == CSV || r.claims != nil && r.holds == r.options.Prefer
+	claimed := r.claims != nil && r.holds == r.options.Prefer
+	sure := claimed || r.marked != nil || r.options.Format != "" || r.format == CSV
 	if !sure {
 		r.err.Err = fmt.Errorf("%w (read as %s; if it is not that, name its format)", r.err.Err, r.format)
 	}

@@ -133,7 +133,7 @@ func (l *edgeLines) roleOfLine() role {
 		return anEdge
 	case isYes(l.options.Header) && (asWide || hasFormOfEdge(l.words)):
 		return aHeader
-	case !hasFormOfEdge(l.words) && !(l.labelled && asWide):
+	case !hasFormOfEdge(l.words) && (!l.labelled || !asWide):
 		return l.roleOfOddLine()
 	case isNo(l.options.Header), !hasNext && !namesTwoEnds(l.words), konect.MatchString(l.text):
 		return anEdge

@@ -129,8 +129,10 @@ func readWithOptions(t *testing.T, text, other string, choice uint32) {
 // A fuzzer seldom spells a heading, so these small tables are made of the words that readers know.
 func TestTablesOfKnownWordsAreReadOrRefused(t *testing.T) {
 	words := []string{
-		"", "", "0", "0", "1", "1", "2", "3", "0.5", "1,5", "-1", "NA", "-", "a", "b", "ab", "Ab", "a b", "#a", `"a"`, `"`,
-		"client", "site", "km", "x", "y", "lon", "lat", "demand", "capacity", "from", "to", "id", "name", "role", "Total",
+		"", "", "0", "0", "1", "1", "2", "3", "0.5", "1,5", "-1", "NA", "-", "a", "b",
+		"ab", "Ab", "a b", "#a", `"a"`, `"`,
+		"client", "site", "km", "x", "y", "lon", "lat", "demand", "capacity",
+		"from", "to", "id", "name", "role", "Total",
 		"notes", "{}", "{'weight': 1}", "(0, 1)", "()", "a:", "[", "->", "node1", "node2",
 	}
 	random := rand.New(rand.NewPCG(1, 1))

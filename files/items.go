@@ -124,7 +124,7 @@ func splitOutside(text, separators string) (pieces []string) {
 		case c == '"' && quotesPair:
 			quoted = !quoted
 		case quoted:
-		case c == '(' && parenthesesPair, c == '[' && at > start && !strings.Contains(" ,;\t([{", text[at-1:at]):
+		case c == '(' && parenthesesPair, c == '[' && at > start && strings.IndexByte(" ,;\t([{", text[at-1]) < 0:
 			depth++
 		case (c == ')' || c == ']') && depth > 0:
 			depth--

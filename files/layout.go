@@ -138,8 +138,10 @@ func (sh *sheet) mayBeMatrix() bool {
 	wanted := sh.options.Prefer == AMedianInstance
 	ofClients := clientHeading.MatchString(heading(corner))
 	laterText := slices.ContainsFunc(sh.columnsOf(ofText), func(c int) bool { return c > 0 })
+	// Words between spaces are more often a list.
+	separated := sh.delimiter != ' ' || sh.rowNames || wanted && sh.kindOf(0) == ofText
 	switch {
-	case sh.delimiter == ' ' && !sh.rowNames && !(wanted && sh.kindOf(0) == ofText), width == 2 && !ofClients:
+	case !separated, width == 2 && !ofClients:
 		return false
 	case laterText:
 		return ofClients || !slices.ContainsFunc(sh.rows[0], looksNumeric)

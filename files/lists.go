@@ -23,7 +23,10 @@ func (s *scanner) nextList() bool {
 
 func (s *scanner) isComment() bool {
 	first := s.words[0]
-	return isCommentMark(first[0]) && !(isNo(s.options.Comments) && isHashName(first))
+	if isNo(s.options.Comments) && isHashName(first) {
+		return false
+	}
+	return isCommentMark(first[0])
 }
 
 func isCommentMark(c byte) bool { return c == '#' || c == '%' }

@@ -142,7 +142,7 @@ func (m *matrix) startsWithNames() bool {
 		return false
 	}
 	headings := m.headings()
-	standsOut := !slices.ContainsFunc(headings[1:], func(cell string) bool { return caseOf(cell) == caseOf(headings[0]) })
+	standsOut := all(headings[1:], func(cell string) bool { return caseOf(cell) != caseOf(headings[0]) })
 	return len(cells) > 2 && ascending(cells) || len(headings) > 2 && (standsOut || isSeries(headings[1:]))
 }
 

@@ -54,7 +54,8 @@ func shapeOf(file *scanner) (sh shape) {
 	}
 	titles := slices.IndexFunc(sh.lines, func(words []string) bool { return len(words) > 0 && allNumbers(words) })
 	// A few damaged lines must not turn a file of numbers into a list of names.
-	if titles >= 0 && titles <= mostTitles && mostly(sh.lines[titles:], allNumbers) && len(sh.lines) > 2*titles && !sh.tuples {
+	fewTitles := titles >= 0 && titles <= mostTitles && len(sh.lines) > 2*titles
+	if fewTitles && !sh.tuples && mostly(sh.lines[titles:], allNumbers) {
 		if titles > 0 {
 			sh.title = sh.lines[titles-1]
 		}

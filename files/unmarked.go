@@ -69,7 +69,9 @@ func headedOrPlain(s *scanner, sh shape, headed []reader) [][]reader {
 	}
 	switch {
 	case len(sh.lines) > 1 && sh.width() > 3 && all(sh.lines, isLabelAndNumbers): // It is refused below.
-	case !sh.listLike() && !(s.namedAsEdges() && mostly(sh.lines, hasFormOfEdge)):
+	case s.namedAsEdges() && mostly(sh.lines, hasFormOfEdge) && !sh.listLike():
+		return [][]reader{edgeReaders(s)}
+	case !sh.listLike():
 		refuseUnknown(s, sh)
 		return nil
 	case all(sh.lines, wide(2)):

@@ -45,7 +45,8 @@ func (in *input) add(cmd *cobra.Command) {
 	}
 	flags.StringArrayVar(&in.options.IgnoreColumns, "ignore-column", nil,
 		"the `heading` of a column of a CSV file that is not to be read; may be repeated")
-	flags.StringVar(&in.clients, "clients", "", "a CSV `file` of the clients, if FILE has the facilities or the distances")
+	flags.StringVar(&in.clients, "clients", "",
+		"a CSV `file` of the clients, if FILE has the facilities or the distances")
 	flags.StringVar(&in.facilities, "facilities", "",
 		"a CSV `file` of the facilities, if FILE has the clients or the distances")
 	whether(cmd, &in.options.Degrees, "degrees", "x and y are longitude and latitude, and distances are kilometres")
