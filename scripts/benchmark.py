@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Reproduces the tables of docs/performance.md, in about 15 minutes on an idle machine.
+"""Reproduces the tables of docs/performance.md, in about 20 minutes on an idle machine.
 
-Needs Go, g++, liblemon-dev, CBC, micromamba (for HiGHS), and the benchmark files in REDUCHECK_CORPUS.
+Needs Go, g++, liblemon-dev, liblemon-utils, GNU time, CBC, micromamba (for HiGHS), and the benchmark files in
+REDUCHECK_CORPUS.
 It stops if two sides of a comparison disagree on an optimum.
 """
 
@@ -108,13 +109,48 @@ def gadgets(_):
     peers.table(["gadget", "s", "MB"], rows)
 
 
-def reading(_):
-    rows = [[name.split("/", 1)[1], f"{m['MB']:.1f}", f"{m['MB/s']:.0f}", f"{m['B/op'] / m['MB'] / 1e6:.0f}"] for name, m in go_bench("Read", 2).items()]
-    peers.table(["file", "MB", "MB a second", "bytes allocated for each"], rows)
+def process(_: argparse.Namespace) -> None:
+    whole = go_bench("WholeProcess", 5)
+    solving = go_bench("FlowOnGadgets//elements=40000/first", 3)
+    rows, growth = [], []
+    for name, m in whole.items():
+        k = name.split("/")[1]
+        alone = solving[f"FlowOnGadgets/{k}/elements=40000/first"]["times-faster"]
+        times = [f"{m['ms']:.0f}", f"{m['LEMON-ms']:.0f}", f"{m['times-faster']:.1f}×", f"{m['times-faster-cpu']:.1f}×"]
+        rows.append([k, *times, f"{alone:.1f}×"])
+        memory = [f"{m['peak-MB']:.0f}", f"{m['LEMON-peak-MB']:.0f}", f"{m['memory-ratio']:.2f}", f"{m['idle-MB']:.0f}"]
+        growth.append([k, *memory, f"{m['time-growth']:.1f}×", f"{m['memory-growth']:.1f}×"])
+    peers.table(["gadget", "ours, ms", "LEMON, ms", "whole process", "in processor time", "solving only"], rows)
+    headings = ["gadget", "ours, MB", "LEMON, MB", "share", "`--version`, MB", "time at 10×", "memory at 10×"]
+    print()
+    peers.table(headings, growth)
+
+
+def reading(_: argparse.Namespace) -> None:
+    results = {name.split("/", 1)[1]: m for name, m in go_bench("Read$", 3).items()}
+
+    def growth(m: dict[str, float]) -> list[str]:
+        return [f"{m[part + '-growth']:.1f}×" for part in ("size", "time", "memory")]
+
+    grown = ["growth of the text", "of the time", "of the memory"]
+    texts = {name: m for name, m in results.items() if not name.startswith("json-")}
+    rows = [
+        [name, f"{m['MB']:.0f}", f"{m['MB/s']:.0f}", f"{m['allocated/byte']:.1f}", *growth(m)]
+        for name, m in texts.items()
+    ]
+    peers.table(["file", "MB", "MB a second", "bytes allocated for each", *grown], rows)
+    print()
+    layouts = ["written", "compact", "indented"]
+    kinds = [name.removesuffix("/compact") for name in results if name.endswith("/compact")]
+    rows = []
+    for kind in kinds:
+        speeds = [f"{results[f'{kind}/{layout}']['MB/s']:.0f}" for layout in layouts]
+        rows.append([kind.removeprefix("json-"), *speeds, *growth(results[kind + "/compact"])])
+    peers.table(["native JSON", *(f"{layout}, MB a second" for layout in layouts), *grown], rows)
 
 
 def main():
-    parts = {part.__name__: part for part in (flow, exact, scheme, verify, models, gadgets, reading)}
+    parts = {part.__name__: part for part in (process, flow, exact, scheme, verify, models, gadgets, reading)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help="any of " + ", ".join(parts) + " (default all)")
     parser.add_argument("--limit", type=float, default=20, help="seconds for CBC and HiGHS")
