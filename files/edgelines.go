@@ -28,7 +28,11 @@ type edgeLines struct {
 type edgeVisitor func(from, to, weight string)
 
 // eachEdge visits the edges of a list or a table, with the scanner on the line of each.
-func (s *scanner) eachEdge(visit edgeVisitor) {
+func (s *scanner) eachEdge(visit edgeVisitor) { s.eachEdgeBut(nil, visit) }
+
+// eachEdgeBut is eachEdge for a reader that has a quicker way with lines of just two whole numbers.
+// After any edge, takeNumbers may be called to take such lines, which are then not visited.
+func (s *scanner) eachEdgeBut(takeNumbers func(), visit edgeVisitor) {
 	if tabular(s) == ofEdges {
 		newSheet(s, math.MaxInt).eachEdgeRow(visit)
 		return
@@ -42,6 +46,9 @@ func (s *scanner) eachEdge(visit edgeVisitor) {
 	if l.reversed {
 		visitInOrder = func(to, from, weight string) { visit(from, to, weight) }
 	}
+	if l.reversed || len(l.header) > 0 && whole(l.header[0]) {
+		takeNumbers = nil
+	}
 	for ; more; more = l.nextList() {
 		if l.header != nil && slices.Equal(l.words, l.header) {
 			l.warn("ignored the header, which is repeated here")
@@ -50,6 +57,9 @@ func (s *scanner) eachEdge(visit edgeVisitor) {
 		from, to, weight := l.edge()
 		for taken := true; taken && l.ok(); from, to, weight, taken = l.plainEdge() {
 			visitInOrder(from, to, weight)
+			if takeNumbers != nil && weight == "" {
+				takeNumbers()
+			}
 		}
 	}
 }

@@ -34,12 +34,14 @@ func (e *namedEdges) join(s *scanner, from, to string) {
 	e.add(s, u, v)
 }
 
+// manyNames is how many names outgrow the quickest caches of a processor.
+const manyNames = 1 << 13
+
 // joinSoon is join for a caller that ends with joinWaiting. The names of a large graph are looked
 // up a batch at a time, which is the quicker.
 func (e *namedEdges) joinSoon(s *scanner, from, to string) {
-	const manyNames = 1 << 13
 	// Where a repeat is an error, it must be found before any fault in a later line.
-	if e.graph.Vertices < manyNames || s.options.Prefer == AGraphOrDigraph {
+	if e.vertices.hashed < manyNames || s.options.Prefer == AGraphOrDigraph {
 		e.join(s, from, to)
 		return
 	}
@@ -66,6 +68,34 @@ func (e *namedEdges) joinWaiting(s *scanner) {
 	e.waiting, e.lines = e.waiting[:0], e.lines[:0]
 }
 
+// joinNumberedLines takes the lines that follow, for as long as each is two whole numbers with one
+// mark between them. Most large edge lists are nothing else, and here each byte is looked at once.
+func (e *namedEdges) joinNumberedLines(s *scanner) {
+	for s.ok() && e.vertices.hashed < manyNames {
+		text := s.rest
+		from, middle := digitsAt(text, 0)
+		to, end := digitsAt(text, middle+1)
+		if end >= len(text) || text[end] != '\n' {
+			return
+		}
+		if !isShortInteger(text, 0, middle) || !isShortInteger(text, middle+1, end) {
+			return
+		}
+		if mark := text[middle]; mark != ' ' && mark != '\t' && mark != ',' {
+			return
+		}
+		s.pass(end)
+		u, v := e.vertices.withValue(from), e.vertices.withValue(to)
+		if u < 0 {
+			u = e.vertex(text[:middle])
+		}
+		if v < 0 {
+			v = e.vertex(text[middle+1 : end])
+		}
+		e.add(s, u, v)
+	}
+}
+
 // readEdgeList reads two ids a line.
 func readEdgeList(s *scanner) *Document {
 	// The table of such ids then takes no more memory than the text.
@@ -76,7 +106,12 @@ func readEdgeList(s *scanner) *Document {
 		s.warnAt(1, "the graph is bipartite and each side has its own numbers, "+
 			"so the vertices are named left:1, right:1, …")
 	}
-	s.eachEdge(func(from, to, weight string) {
+	takeNumbers := func() {
+		if left == "" && len(edges.waiting) == 0 {
+			edges.joinNumberedLines(s)
+		}
+	}
+	s.eachEdgeBut(takeNumbers, func(from, to, weight string) {
 		if weight != "" {
 			s.warn("ignored the weight of an edge")
 		}

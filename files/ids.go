@@ -148,6 +148,14 @@ func (d *ids) growSlots() {
 	}
 }
 
+// withValue returns the index of the name that is this number, or −1 where only [ids.of] can tell.
+func (d *ids) withValue(value int64) int {
+	if value >= int64(len(d.byValue)) {
+		return -1
+	}
+	return int(d.byValue[value]) - 1
+}
+
 // reaches reports whether byValue has a place for the value. It grows the table as far as the
 // number of names justifies.
 func (d *ids) reaches(value int64) bool {

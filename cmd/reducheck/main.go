@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/proc"
 	"github.com/reducheck/reducheck/internal/version"
 	"github.com/reducheck/reducheck/sat"
@@ -62,12 +62,9 @@ func main() {
 			stdout.endWithError("interrupted twice")
 		}
 	})
-	// Small cases leave so little alive that the collector would run all the
-	// time. Memory that is never touched spaces its runs, and costs nothing.
-	ballast := make([]byte, 32<<20)
+	memory.SpaceCollections()
 	code := run(ctx, args, os.Stdin, stdout, os.Stderr)
 	cleanUp()
-	runtime.KeepAlive(ballast)
 	os.Exit(code)
 }
 
