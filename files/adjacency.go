@@ -1,8 +1,11 @@
 package files
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
+
+	"github.com/reducheck/reducheck/internal/num"
 )
 
 // networkXStamp is the top of an adjacency list from NetworkX: the command, and the time.
@@ -29,8 +32,10 @@ func readAdjacencyList(s *scanner) *Document {
 	if s.wantsArcs() && s.options.Format == "" {
 		s.failAt(0, "%w: its arcs may have directions, and an %s is read without them", ErrAmbiguous, AdjacencyList)
 	}
-	if stamp := networkXStamp.FindString(s.text); stamp != "" {
-		// Its first line starts like a name, as in "#script.py".
+	stamp := networkXStamp.FindString(s.text)
+	if stamp != "" {
+		// NetworkX writes no other comment, so below it "#blue" is a name.
+		s.options.Comments = cmp.Or(s.options.Comments, new(false))
 		s.rest = s.text[len(stamp):]
 		s.line = strings.Count(stamp, "\n")
 	}
@@ -39,14 +44,20 @@ func readAdjacencyList(s *scanner) *Document {
 		s.nextList()
 	}
 	var edges namedEdges
+	lines := 0
 	for sample := shapeOf(s); s.nextNeighbours(sample); {
 		if ends, _ := cutAttributes(s.raw); ends != nil || strings.HasSuffix(s.raw, " {}") && len(s.words) == 1 {
 			s.fail("this line has attributes, as in NetworkX's multiline adjacency list, which is not read")
 		}
+		lines++
 		edges.vertex(s.words[0])
 		for _, neighbour := range s.words[1:] {
 			edges.join(s, s.words[0], neighbour)
 		}
+	}
+	if stamp != "" && lines != edges.graph.Vertices && s.options.Format == "" {
+		s.failAt(0, "NetworkX gives each vertex a line, and there are %s for %s; if names have spaces, "+
+			"write the file with another delimiter", num.Count(lines, "lines"), num.Count(edges.graph.Vertices, "names"))
 	}
 	s.warnOfRespelling(edges.graph.Names, "vertices")
 	edges.finish(s)

@@ -74,7 +74,8 @@ func (s *scanner) saysUndirected() bool {
 	if kind := konect.FindStringSubmatch(s.text); kind != nil {
 		return kind[1] != "asym"
 	}
-	return strings.Contains(s.text, " -- ") || strings.Contains(s.text, " <-> ")
+	marks := []string{" -- ", " <-> ", ",Undirected", ";Undirected", "\tUndirected"} // Gephi has a column for it.
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(s.text, mark) })
 }
 
 // readArcList reads two ids a line. Unless the format is named, it refuses a file that could

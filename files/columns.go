@@ -37,8 +37,11 @@ var (
 		`(total)?(kilomet(er|re)s|met(er|re)s|seconds)`)
 	demandHeading   = anyOf(`demands?(units)?|quantity|qty|weight|count|population|pop\d*|clients`)
 	capacityHeading = anyOf(`capacity|capacities|cap|supply`)
-	weightHeading   = anyOf(`weights?|w`)
-	nameHeading     = anyOf(`(name|label|node|point|city|town|place|location|from|origin|zone|zip|)(id|code)?`,
+	// These two count only if no English heading is there.
+	foreignDemandHeading   = anyOf(`bedarf|nachfrage|einwohner|demand[ae]|domanda|poblaci[oó]n|habitant(e?s)`)
+	foreignCapacityHeading = anyOf(`kapazit(ä|ae)t|capacit[eéà]|capacidade?|capaciteit`)
+	weightHeading          = anyOf(`weights?|w|value|gewicht|poids|peso`)
+	nameHeading            = anyOf(`(name|label|node|point|city|town|place|location|from|origin|zone|zip|)(id|code)?`,
 		`(f|object|input|geo)id|postcode|index|unnamed0`)
 	// rowIDHeading is a number that a tool gives each row.
 	rowIDHeading = anyOf(`(f|o|object|row)?id|index|unnamed0`)
@@ -78,11 +81,33 @@ func (sh *sheet) headed(name string) int {
 	return slices.IndexFunc(sh.rows[0], func(cell string) bool { return strings.EqualFold(cell, name) })
 }
 
+// unnamed returns the columns that the first pattern matches that matches any. A column that was
+// named for one use has no other.
+func (sh *sheet) unnamed(patterns ...*regexp.Regexp) (found []int) {
+	n := sh.options.Columns
+	isNamed := func(c int) bool {
+		return slices.ContainsFunc([]string{n.Client, n.Facility, n.Distance, n.Demand, n.Capacity, n.X, n.Y},
+			func(name string) bool { return name != "" && sh.headed(name) == c })
+	}
+	for i := 0; i < len(patterns) && len(found) == 0; i++ {
+		found = slices.DeleteFunc(sh.find(patterns[i]), isNamed)
+	}
+	return found
+}
+
+func (sh *sheet) demandColumn(named string) int {
+	return sh.column(named, "demand", demandHeading, foreignDemandHeading)
+}
+
+func (sh *sheet) capacityColumn(named string) int {
+	return sh.column(named, "capacity", capacityHeading, foreignCapacityHeading)
+}
+
 // column returns the column that was named, or else the one whose heading
 // matches, or else −1.
-func (sh *sheet) column(named, what string, pattern *regexp.Regexp) int {
+func (sh *sheet) column(named, what string, patterns ...*regexp.Regexp) int {
 	if named == "" {
-		return sh.only(sh.find(pattern), what)
+		return sh.only(sh.unnamed(patterns...), what)
 	}
 	c := sh.headed(named)
 	if c < 0 {
@@ -102,6 +127,8 @@ func (sh *sheet) only(columns []int, what string) int {
 	}
 	return columns[0]
 }
+
+func (sh *sheet) numbersRows(c int) bool { return rowIDHeading.MatchString(heading(sh.rows[0][c])) }
 
 func (sh *sheet) columnsBut(used ...int) []int {
 	every := parts.Complement(nil, len(sh.rows[0]))

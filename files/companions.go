@@ -106,6 +106,10 @@ func (sh *sheet) bestMatch(what string, names map[string]bool, others []int) int
 	if best == nil {
 		sh.failAt(sh.lines[0], "no column has a name that the table of distances gives a %s", what)
 	}
+	// A tool's own row numbers match ids from 1 by chance.
+	if others := slices.DeleteFunc(slices.Clone(best), sh.numbersRows); len(others) > 0 {
+		best = others
+	}
 	return sh.only(best, what)
 }
 
@@ -117,7 +121,7 @@ func (sh *sheet) joinCompanions(p *places) {
 
 func (sh *sheet) joinClients(p *places) {
 	named := sh.options.Columns
-	demand := sh.column(named.Demand, "demand", demandHeading)
+	demand := sh.demandColumn(named.Demand)
 	if demand < 0 {
 		const format = "%w: no heading is that of a demand, among %s"
 		sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(sh.columnsBut()))
@@ -151,7 +155,7 @@ func (sh *sheet) joinClients(p *places) {
 // may have more, and one that was cut off at some distance may have fewer.
 func (sh *sheet) joinFacilities(p *places) {
 	named := sh.options.Columns
-	capacity := sh.column(named.Capacity, "capacity", capacityHeading)
+	capacity := sh.capacityColumn(named.Capacity)
 	names, index := map[string]bool{}, map[string]int{}
 	for f, facility := range p.Facilities {
 		names[canonical(facility.Name)] = true

@@ -83,6 +83,10 @@ func TestTablesAsToolsWriteThem(t *testing.T) {
 		"0 4 6\n4 0 8\n6 8 0\n":                                      "1 2 3 / *1 0 4 6 / *1 4 0 8 / *1 6 8 0",
 		"0,1,2\n0,4,6\n4,0,8\n6,8,0\n":                               "0 1 2 / *1 0 4 6 / *1 4 0 8 / *1 6 8 0",
 
+		"name,x,y,type\nOak,1,2,store\n":                "Oak / Oak*1 [1 2]",
+		"client,Kiln,Bedarf\nOak,4,30\nKapazität,50,\n": "Kiln<50 / Oak*30 4",
+		",X1,X2,X3\n1,NA,3,4\n2,3,NA,5\n3,4,5,NA\n":     "X1 X2 X3 / 1*1 0 3 4 / 2*1 3 0 5 / 3*1 4 5 0",
+
 		// A place is at no distance from itself, but two layers may just share their numbers.
 		"client,site,km\nOak,Yew,3\nYew,Oak,3\n":                "Yew Oak / Oak*1 3 0 / Yew*1 0 3",
 		"client,site,km\n1,1,5\n1,2,3\n2,1,4\n3,1,8\n3,2,9\n":   "1 2 / 1*1 5 3 / 2*1 4 - / 3*1 8 9",
@@ -116,6 +120,11 @@ func TestUnknownHeadingsMakeNoMatrix(t *testing.T) {
 			"ost nord leute / Au*1 5 6 7 / Eck*1 6 7 5"},
 		{"kunde,lager,weg\nAu,L1,5\nEck,L1,6\n", files.ErrWhichColumn,
 			naming(files.Columns{Client: "kunde", Distance: "weg"}), "L1 / Au*1 5 / Eck*1 6"},
+		{"customer,px,py\nAu,5,6\n", files.ErrWhichColumn, naming(files.Columns{X: "px", Y: "py"}), "Au / Au*1 [5 6]"},
+		{"client,gps_lat,gps_lon\nAu,5,6\n", files.ErrWhichColumn, asMatrix, "gps_lat gps_lon / Au*1 5 6"},
+		{",0,1\n0,5,6\n", files.ErrWhichColumn, asMatrix, "0 1 / 0*1 5 6"},
+		{"demand,facility,km\n7,Kiln,4\n", files.ErrWhichColumn, naming(files.Columns{Client: "demand"}),
+			"Kiln / 7*1 4"},
 		{",x,y,z\na,1,2,3\n", files.ErrWhichColumn, asMatrix, "x y z / a*1 1 2 3"},
 		{"client,zip,Kiln\nOak,10115,4\n", files.ErrUnwantedColumn, files.Options{IgnoreColumns: []string{"ZIP"}},
 			"Kiln / Oak*1 4"},
@@ -127,6 +136,25 @@ func TestUnknownHeadingsMakeNoMatrix(t *testing.T) {
 			t.Errorf("%q: want %v, got %v", c.text, c.doubt, err)
 		}
 		expectTable(t, c.text, c.options, c.want)
+	}
+}
+
+func TestAColumnThatIsUnlikeTheOthersIsNoFacility(t *testing.T) {
+	const rows = "Oak,4.5,7.5,9.5,%s\nYew,6.5,2.5,8.5,%s\nAsh,5.5,3.5,1.5,%s\nElm,7.5,9.5,8.5,%s\n"
+	const header = "client,Kiln,Quay,Weir,Odd\n"
+	for want, text := range map[string]string{
+		"counts the rows":         header + fmt.Sprintf(rows, "1", "2", "3", "4"),
+		"sums up the other":       header + fmt.Sprintf(rows, "4.5", "2.5", "1.5", "7.5"),
+		"only column of whole":    header + fmt.Sprintf(rows, "3", "9", "4", "7"),
+		"is not named as":         "client,W1,W2,W3,load\n" + fmt.Sprintf(rows, "3.5", "9.5", "4.5", "7"),
+		"column that has no row":  ",Oak,Yew,Ash,Odd\nOak,0,3,4,7\nYew,3,0,5,9\nAsh,4,5,0,2\n",
+		"has the sums of those":   "client,Kiln,Quay\nOak,1,2\nYew,3,4\nAsh,5,6\nSumma,9,12\n",
+		"the rows are facilities": ",Client 1,Client 2\nPlant A,1,2\nPlant B,3,4\n",
+		"given one way only":      ",Oak,Yew,Ash\nOak,0,3,4\nYew,0,0,5\nAsh,0,0,0\n",
+	} {
+		if _, _, _, err := read(text, files.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: want %q, got %v", text, want, err)
+		}
 	}
 }
 

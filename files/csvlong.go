@@ -14,11 +14,8 @@ func (sh *sheet) long() *Document {
 	sh.head("client", "facility", "distance", "demand", "capacity")
 	named := sh.ownColumns()
 	distance := sh.distanceColumn()
-	demand := sh.column(named.Demand, "demand", demandHeading)
-	capacity := sh.column(named.Capacity, "capacity", capacityHeading)
-	if demand == distance {
-		demand = -1 // "weight" can head either.
-	}
+	demand := sh.demandColumn(named.Demand)
+	capacity := sh.capacityColumn(named.Capacity)
 	client, facility := sh.ends(distance, demand, capacity)
 	if !sh.ok() {
 		return nil
@@ -57,12 +54,9 @@ func (sh *sheet) long() *Document {
 
 func (sh *sheet) distanceColumn() int {
 	if named := sh.options.Columns.Distance; named != "" {
-		return sh.column(named, "distance", nil)
+		return sh.column(named, "distance")
 	}
-	found := sh.find(distanceHeading)
-	if len(found) == 0 {
-		found = sh.find(toolDistanceHeading)
-	}
+	found := sh.unnamed(distanceHeading, toolDistanceHeading)
 	// QNEAT3 lists the cost on the network beside the total that it is part of.
 	if total, part := sh.headed("total_cost"), sh.headed("network_cost"); len(found) == 2 && min(total, part) >= 0 {
 		return total
@@ -109,6 +103,9 @@ func (sh *sheet) ends(distance, demand, capacity int) (client, facility int) {
 		rest = sh.columnsBut(distance)
 	}
 	const format = "%w: the header does not say which of %s holds the clients, and which the facilities"
+	if sh.namesEnds() && sh.options.Prefer != AMedianInstance {
+		sh.failAt(sh.lines[0], format+"; as %s, a row is an edge", errWhichColumnOrFormat, sh.listed(rest), EdgeList)
+	}
 	sh.failAt(sh.lines[0], format, ErrWhichColumn, sh.listed(rest))
 	return client, facility
 }

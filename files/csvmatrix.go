@@ -2,7 +2,6 @@ package files
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 )
@@ -16,6 +15,8 @@ type matrix struct {
 	// names and demands are columns, or −1.
 	names, demands int
 	facilities     []int
+	// sample has the numbers of the first rows.
+	sample [][]float64
 }
 
 func (sh *sheet) matrix() *Document {
@@ -24,7 +25,7 @@ func (sh *sheet) matrix() *Document {
 		return nil
 	}
 	m := &matrix{sheet: sh, names: sh.nameOfRows()}
-	m.demands = sh.column(sh.ownColumns().Demand, "demand", demandHeading)
+	m.demands = sh.demandColumn(sh.ownColumns().Demand)
 	if m.demands == m.names {
 		m.demands = -1 // "clients" can head either.
 	}
@@ -61,7 +62,7 @@ func (sh *sheet) headMatrix() {
 // nameOfRows returns the column with the names of the clients, or −1.
 func (sh *sheet) nameOfRows() int {
 	if named := sh.options.Columns.Client; named != "" && (sh.options.Clients == nil || sh.headed(named) >= 0) {
-		return sh.column(named, "client", nil)
+		return sh.column(named, "client")
 	}
 	texts := sh.columnsOf(ofText)
 	for _, c := range sh.find(clientHeading) {
@@ -70,10 +71,9 @@ func (sh *sheet) nameOfRows() int {
 		}
 	}
 	texts = slices.DeleteFunc(texts, func(c int) bool { return c > 0 && sh.values(c)[""] })
-	numbersRows := rowIDHeading.MatchString(heading(sh.rows[0][0]))
 	square := len(sh.rows) == len(sh.rows[0]) && sh.headsColumns(0) && !sh.headedByUs
 	switch {
-	case len(texts) > 0 && numbersRows:
+	case len(texts) > 0 && sh.numbersRows(0):
 		return texts[0]
 	case sh.namesRows(), square:
 		return 0
@@ -87,15 +87,13 @@ func (sh *sheet) nameOfRows() int {
 func (m *matrix) chooseFacilities() {
 	var others []int
 	for _, c := range m.columnsBut(m.names, m.demands) {
-		head := heading(m.rows[0][c])
-		isRemark := remarkHeading.MatchString(head)
+		isRemark := remarkHeading.MatchString(heading(m.rows[0][c]))
 		switch kind := m.kindOf(c); {
-		case rowIDHeading.MatchString(head), isRemark && !all(columnOf(m.rows[1:], c), looksNumeric),
+		case m.numbersRows(c), isRemark && !all(columnOf(m.rows[1:], c), looksNumeric),
 			kind == ofText && len(m.rows) > 2 && !m.hasNumbers(c):
 			others = append(others, c)
 		case kind == ofNothing && len(m.rows) > 1 && m.options.Format != CSVMatrix:
-			const format = "%w: %s is empty, and is a facility that no client can use only if this is read as %s"
-			m.failIn(0, c, fmt.Errorf(format, ErrUnwantedColumn, quote(m.rows[0][c]), CSVMatrix))
+			m.refuseColumn(c, "is empty")
 		default:
 			m.facilities = append(m.facilities, c)
 		}
@@ -118,12 +116,12 @@ func (m *matrix) readRow(p *places, row int) {
 		name = m.id(row, m.names, "client")
 		m.vetPlace(row, m.names)
 	}
-	switch head := heading(name); {
-	case capacityHeading.MatchString(head):
+	switch {
+	case isCapacityRow(name):
 		for f, c := range m.facilities {
 			p.capacities[f] = m.capacity(row, c)
 		}
-	case head == "demand":
+	case heading(name) == "demand":
 		m.failIn(row, m.names, errors.New("the demands are in a row; "+matrixShape))
 	default:
 		p.addClient(name, 0, m.demand(row, m.demands))
@@ -136,24 +134,33 @@ func (m *matrix) readRow(p *places, row int) {
 // settleSquare handles the gaps that people leave in a matrix of places to themselves.
 func (m *matrix) settleSquare(p *places) {
 	n := len(p.Facilities)
-	for f, facility := range p.Facilities {
-		if len(p.Clients) != n || p.Clients[f].Name != facility.Name && m.names >= 0 {
-			return
+	if len(p.Clients) != n {
+		return
+	}
+	sameNames, emptyDiagonal := m.names >= 0, n > 2
+	var given [2]int // above the diagonal, and below
+	isGiven := func(d decimal) bool { return d != noWay && d != decimal{} }
+	for i := range n {
+		sameNames = sameNames && p.Clients[i].Name == p.Facilities[i].Name
+		emptyDiagonal = emptyDiagonal && !isGiven(p.row(i)[i])
+		for j := range i {
+			given[0] += one(isGiven(p.row(j)[i]))
+			given[1] += one(isGiven(p.row(i)[j]))
 		}
 	}
-	var given [2]int // above the diagonal, and below
+	triangle := n * (n - 1) / 2
+	// R renames columns, as "1" to "X1", so a diagonal that alone is empty is evidence too.
+	if !sameNames && (!emptyDiagonal || max(given[0], given[1]) < triangle) {
+		return
+	}
+	if n > 2 && min(given[0], given[1]) == 0 && max(given[0], given[1]) == triangle {
+		m.failAt(0, oneWayOnly)
+	}
 	for i := range n {
-		if p.row(i)[i] == noWay && m.names >= 0 {
+		if p.row(i)[i] == noWay {
 			m.warnAt(0, "took the distance from %s to itself to be 0", quote(p.Facilities[i].Name))
 			p.row(i)[i] = decimal{}
 		}
-		for j := range i {
-			given[0] += one(p.row(j)[i] != noWay)
-			given[1] += one(p.row(i)[j] != noWay)
-		}
-	}
-	if n > 2 && min(given[0], given[1]) == 0 && max(given[0], given[1]) == n*(n-1)/2 {
-		m.failAt(0, oneWayOnly)
 	}
 }
 

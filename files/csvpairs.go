@@ -69,10 +69,10 @@ func (t *longTable) refuseRespelling(column int, what string) {
 func (t *longTable) shared() (selves []pair) {
 	facilities := map[string]int{}
 	for f, facility := range t.Facilities {
-		facilities[facility.Name] = f
+		facilities[strings.TrimSuffix(facility.Name, ".0")] = f // pandas may add a point on one side.
 	}
 	for c, client := range t.Clients {
-		if f, ok := facilities[client.Name]; ok {
+		if f, ok := facilities[strings.TrimSuffix(client.Name, ".0")]; ok {
 			selves = append(selves, pair{c, f})
 		}
 	}

@@ -52,6 +52,9 @@ func (sh *sheet) points() *Document {
 	default:
 		p.read(sh, bothSides)
 	}
+	if sh.ok() && len(p.coordinates) > 0 && min(len(p.Clients), len(p.Facilities)) == 0 {
+		sh.failAt(0, "by their roles, the points are only clients or only facilities; give the others in a second file")
+	}
 	switch {
 	case !sh.ok():
 		return nil
@@ -106,7 +109,7 @@ func (p *points) read(sh *sheet, rows side) {
 func (sh *sheet) headPoints() {
 	sh.dropNumberedHeader()
 	if sh.headless() && len(sh.rows[0]) > 2 && sh.startsWithIDs() {
-		sh.warnAt(sh.lines[0], "took the first column for names")
+		sh.warnAt(sh.lines[0], "took the first column for names, and all others for coordinates")
 		sh.head("name", "x", "y", "z")
 	}
 	sh.head("x", "y", "z")
@@ -121,7 +124,8 @@ func (sh *sheet) axes(oneOfTwo bool) (axes []int, globe bool) {
 	}
 	axes = []int{sh.column(named.X, "x", xHeading), sh.column(named.Y, "y", yHeading)}
 	globe = isYes(sh.options.Degrees)
-	if slices.Max(axes) < 0 {
+	// A lone X may be the row numbers that R adds.
+	if slices.Max(axes) < 0 || slices.Min(axes) < 0 && named.X+named.Y == "" {
 		axes = []int{sh.column("", "longitude", lonHeading), sh.column("", "latitude", latHeading)}
 		globe = !isNo(sh.options.Degrees)
 	} else if z := sh.column("", "z", zHeading); z >= 0 && !globe {
@@ -140,11 +144,11 @@ func (sh *sheet) pointColumns(axes []int, rows side) pointColumns {
 	nameFlag := ""
 	if rows.facility {
 		nameFlag = named.Facility
-		columns.capacity = sh.column(named.Capacity, "capacity", capacityHeading)
+		columns.capacity = sh.capacityColumn(named.Capacity)
 	}
 	if rows.client {
 		nameFlag = cmp.Or(named.Client, nameFlag)
-		columns.demand = sh.column(named.Demand, "demand", demandHeading)
+		columns.demand = sh.demandColumn(named.Demand)
 	}
 	if rows == bothSides {
 		columns.role = sh.roleColumn()
@@ -178,6 +182,10 @@ func (sh *sheet) roleColumn() int {
 		if !slices.Contains(known, true) {
 			continue
 		}
+		// With one value throughout, such as "store", a "type" gives no roles.
+		if len(sh.values(c)) == 1 && heading(sh.rows[0][c]) != "role" && heading(sh.rows[1][c]) != "both" {
+			continue
+		}
 		if row := 1 + slices.Index(known, false); row > 0 {
 			const format = "the role should be facility, client or both, and is %s"
 			sh.failIn(row, c, fmt.Errorf(format, quote(sh.rows[row][c])))
@@ -190,7 +198,7 @@ func (sh *sheet) roleColumn() int {
 // nameColumn prefers a column that is headed "name" to other likely ones.
 func (sh *sheet) nameColumn(named string, demand int) int {
 	if named != "" {
-		return sh.column(named, "name", nil)
+		return sh.column(named, "name")
 	}
 	found := slices.Concat(sh.find(nameHeading), sh.find(facilityHeading), sh.find(clientHeading))
 	found = slices.DeleteFunc(found, func(c int) bool { return c == demand })

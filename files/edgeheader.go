@@ -47,7 +47,8 @@ func endColumns(cells []string) (from, to int, ok bool) {
 		return 0, 1, numberedEnds.MatchString(pair) || otherEnds.MatchString(pair)
 	}
 	goesOn := strings.HasSuffix(headings[2], "3") // site1, site2, site3 head a matrix.
-	return 0, 1, numberedEnds.MatchString(pair) && !goesOn || pair == "u v" && weightHeading.MatchString(headings[2])
+	return 0, 1, numberedEnds.MatchString(pair) && !goesOn || pair == "u v" && !isOneLetter(headings[2]) ||
+		pair+" "+headings[2] == "u v w"
 }
 
 func namesTwoEnds(cells []string) bool {
@@ -102,6 +103,13 @@ func (l *edgeLines) takeHeader() {
 }
 
 func (l *edgeLines) skipAsTitle() {
+	// Above three columns, three words are a header. Unless it ends as a weight's, the vertices
+	// may be in any two of them.
+	if width := len(l.words); width > 2 && l.sample.numeric && width == l.sample.width() && l.options.Format == "" &&
+		!namesWeight(l.words[2]) && delimiterIn(l.raw) != " " {
+		const format = "%w: no headings are source and target; as %s, the first two columns are the vertices"
+		l.fail(format, ErrAmbiguous, edgeReaders(l.scanner)[0].format)
+	}
 	if len(l.words) != 1 || !whole(l.words[0]) {
 		l.ignoreTitle()
 		return
@@ -114,6 +122,10 @@ func (l *edgeLines) skipAsTitle() {
 		l.fail(format, ErrAmbiguous, count, vertices, EdgeList)
 	}
 	l.ignoreTitle()
+}
+
+func namesWeight(cell string) bool {
+	return weightHeading.MatchString(heading(cell)) || distanceHeading.MatchString(heading(cell))
 }
 
 func (s *scanner) linesBelow() (lines int) {
@@ -133,6 +145,9 @@ func (l *edgeLines) roleOfLine() role {
 		return anEdge
 	case isYes(l.options.Header) && (asWide || hasFormOfEdge(l.words)):
 		return aHeader
+	case consecutive(l.words, 0) && asWide && len(l.words) > 1 && !slices.ContainsFunc(next.words[:2], isNumber) &&
+		l.options.Header == nil && !l.recurs(l.words[:1]):
+		return aHeader // pandas numbers the columns that have no names.
 	case !hasFormOfEdge(l.words) && (!l.labelled || !asWide):
 		return l.roleOfOddLine()
 	case isNo(l.options.Header), !hasNext && !namesTwoEnds(l.words), konect.MatchString(l.text):
@@ -222,8 +237,6 @@ func (l *edgeLines) roleOfPair(next *scanner) role {
 		return anEdge
 	case delimiterIn(l.raw) == " " && delimiterIn(next.raw) != " ":
 		return aTitle
-	case slices.Equal(l.words, []string{"0", "1"}) && !slices.ContainsFunc(next.words, isNumber):
-		return aHeader // pandas numbers the columns that have no names.
 	case setApart:
 		return inDoubt
 	case len(l.words) > 2 && !l.labelled, all(ends, isOneLetter) && all(next.words[:2], isOneLetter):

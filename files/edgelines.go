@@ -1,6 +1,7 @@
 package files
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -77,6 +78,9 @@ func (l *edgeLines) edge() (from, to, weight string) {
 	case strings.Count(l.raw, `"`)%2 == 1 && slices.ContainsFunc(words, opensQuote):
 		l.fail("a quote is not closed in this line, and a name in a list cannot span lines")
 		return "", "", ""
+	case len(words) == 2 && words[1] == "NA" && l.raw[0] == '"' && !strings.Contains(l.raw, `"NA"`):
+		l.refuseLine(words[:1]) // R puts names in quotes, and a missing one not.
+		return "", "", ""
 	case len(words) == 2:
 		if _, attributes := cutAttributes(l.raw); attributes != "" {
 			weight = weightIn(attributes)
@@ -143,13 +147,16 @@ func (sh *sheet) eachEdgeRow(visit edgeVisitor) {
 	}
 }
 
-// weightColumn returns the column that is headed "weight", or else the only one of numbers, or −1.
+// weightColumn returns the column that is headed as a weight or a length, or −1 if no other has
+// numbers.
 func (sh *sheet) weightColumn(from, to int) int {
-	if c := sh.column(sh.options.Columns.Distance, "weight", weightHeading); c >= 0 {
-		return c
-	}
+	c := sh.column(sh.options.Columns.Distance, "weight", weightHeading, distanceHeading, capacityHeading)
 	numeric := slices.DeleteFunc(sh.columnsBut(from, to), func(c int) bool {
-		return sh.kindOf(c) != ofNumbers || rowIDHeading.MatchString(heading(sh.rows[0][c]))
+		return sh.kindOf(c) != ofNumbers || sh.numbersRows(c)
 	})
-	return sh.only(numeric, "weight")
+	if c < 0 && len(numeric) > 0 {
+		const format = "%w: %s may hold the weights; if so, head it \"weight\", or name it as the distance"
+		sh.failIn(0, numeric[0], fmt.Errorf(format, ErrUnwantedColumn, quote(sh.rows[0][numeric[0]])))
+	}
+	return c
 }

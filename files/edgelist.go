@@ -1,6 +1,7 @@
 package files
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -147,9 +148,12 @@ func (s *scanner) vetVertices(names []string) {
 		}
 	}
 	twice := slices.IndexFunc(names, func(name string) bool { return pointed[name] })
-	if twice >= 0 && s.options.Format == "" {
-		const format = "%w: %s and %[2]s.0 may be one vertex, and in an %s they are two"
-		s.failAt(0, format, ErrAmbiguous, names[twice], EdgeList)
+	const format = "%s and %[1]s.0 are two vertices; if they are meant as one, save the ids as whole numbers"
+	switch {
+	case twice >= 0 && s.options.Format == "":
+		s.failAt(0, "%w: in an %s, %s", ErrAmbiguous, EdgeList, fmt.Sprintf(format, names[twice]))
+	case twice >= 0:
+		s.warnAt(0, format, names[twice])
 	}
 }
 

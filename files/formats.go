@@ -128,6 +128,8 @@ var foreign = []struct {
 	{"GML", regexp.MustCompile(`^(graph|node) ?\[`)},
 	{"DOT", regexp.MustCompile(`^(strict )?(di)?graph( \S+)? ?\{`)},
 	{"Pajek's format", regexp.MustCompile(`^\*vertices `)},
+	{"LEDA's format", regexp.MustCompile(`^leda\.graph `)},
+	{"Solomon's format of vehicle routing", regexp.MustCompile(`^number capacity \.`)},
 	{"XML", regexp.MustCompile(`^<(\?xml|graphml|gexf)`)},
 }
 

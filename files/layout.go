@@ -27,12 +27,15 @@ func tabular(s *scanner) likelihood {
 	layout := sh.layout()
 	switch {
 	case sh.namesEnds() && (s.wantsEdges() || !s.options.asksForTable() && layout == ""):
-		if (sh.delimiter != ' ' || sh.rowNames) && len(sh.rows) > 1 && (sh.indexed || len(sh.rows[0]) > 2) {
+		noList := sh.indexed || len(sh.rows[0]) > 2 || sh.delimiter == '|'
+		if (sh.delimiter != ' ' || sh.rowNames) && len(sh.rows) > 1 && noList {
 			return ofEdges
 		}
 		return hardly
 	case s.options.asksForTable():
 		return certainly
+	case layout == CSVMatrix && s.options.Prefer == ASetSystem:
+		return hardly
 	case layout == CSVMatrix && s.wantsEdges() && len(sh.columnsOf(ofText)) == 2:
 		return hardly // Two columns of names under unknown headings are the ends of edges.
 	case layout == CSVMatrix && !sh.ok() && slices.ContainsFunc(sh.rows[0], looksNumeric) && !sh.namesClients(0):
@@ -59,7 +62,8 @@ func (sh *sheet) likelihoodOfNumbers() likelihood {
 	isID := func(cell string) bool {
 		return whole(cell) || strings.HasPrefix(cell, "0") && !strings.HasPrefix(cell[1:], ".")
 	}
-	if !sh.ok() || !sh.headless() || len(sh.rows) < 2 || !all(sh.rows, full) {
+	if !sh.ok() || !sh.headless() || sh.options.Prefer == AWeightedGraph ||
+		len(sh.rows) < 2 || !all(sh.rows, full) {
 		return hardly
 	}
 	square := hasZeroDiagonal(sh.rows) || sh.numbersItsColumns() && hasZeroDiagonal(sh.rows[1:])
@@ -130,7 +134,9 @@ func (sh *sheet) hasCoordinates() bool {
 
 // lettersOnly reports whether x and y are among three or more letters that may head a matrix.
 func (sh *sheet) lettersOnly() bool {
-	return sh.rows[0][0] == "" && len(sh.rows[0]) > 3 && all(sh.rows[0][1:], isOneLetter)
+	letters := sh.rows[0][1:]
+	ofClients := clientHeading.MatchString(heading(sh.rows[0][0])) && len(letters) > 3
+	return (sh.rows[0][0] == "" || ofClients) && len(letters) > 2 && all(letters, isOneLetter)
 }
 
 func (sh *sheet) mayBeMatrix() bool {

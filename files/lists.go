@@ -82,6 +82,7 @@ func (s *scanner) settleComments(edges bool) {
 		return
 	}
 	known := s.itemsBelow()
+	isEntry := func(item string) bool { return known[item] || isHashName(item) }
 	var doubtful, skipped []hashLine
 	for _, line := range lines {
 		first := line.items[0]
@@ -91,8 +92,10 @@ func (s *scanner) settleComments(edges bool) {
 			s.warnAt(line.number, "took %s for a name, and not for the start of a comment", quote(first))
 			s.options.Comments = new(false)
 			return
+		case !edges && len(line.items) > 1 && all(line.items[1:], isEntry):
+			skipped = append(skipped, line)
 		case !edges || !hasFormOfEdge(line.items):
-		case !known[first[1:]] && (known[line.items[1]] || isHashName(line.items[1])):
+		case !known[first[1:]] && isEntry(line.items[1]):
 			doubtful = append(doubtful, line)
 		default:
 			skipped = append(skipped, line)
@@ -102,7 +105,7 @@ func (s *scanner) settleComments(edges bool) {
 		s.failAt(doubtful[0].number, "%w: %s could be an edge too", ErrWhetherComment, quote(doubtful[0].raw))
 	}
 	for _, line := range slices.Concat(doubtful, skipped) {
-		s.warnAt(line.number, "%w: skipped %s, which could be an edge too", ErrWhetherComment, quote(line.raw))
+		s.warnAt(line.number, "%w: skipped %s, which could be data too", ErrWhetherComment, quote(line.raw))
 	}
 }
 

@@ -23,6 +23,9 @@ func (sh shape) lookalike(s *scanner) string {
 	case sh.isLorena(s, 2):
 		return "this is in Lorena's format of p-median (N P, then X Y), which is not read; " +
 			`to read its points as a table, put "x y" in place of this line`
+	case sh.isCountedPoints(s):
+		return `this counts the lines, which look like points and not like edges; to read them as a table, ` +
+			`put "x y" in place of this line`
 	case sh.clauses(s.options.Prefer):
 		return `data comes before the header, "p cnf VARIABLES CLAUSES": the lines end in 0, as clauses do; ` +
 			"add the header, or name another format"
@@ -65,6 +68,15 @@ func (sh shape) isLorena(s *scanner, width int) bool {
 		return true // All have one capacity, so a wrong count does not hide it.
 	}
 	return sh.countsItsRows(s) && hasCoordinates(body, n)
+}
+
+// isCountedPoints recognises the number of points, above pairs that share next to nothing.
+func (sh shape) isCountedPoints(s *scanner) bool {
+	body := sh.lines[1:]
+	if len(sh.lines[0]) != 1 || len(body) < 3 || !all(body, wide(2)) || !sh.countsItsRows(s) {
+		return false
+	}
+	return hasCoordinates(body, len(body)) && len(setOf(slices.Concat(body...))) > 7*len(body)/4
 }
 
 // hasCoordinates reports whether the first two numbers of the rows are no vertices of a graph

@@ -3,10 +3,8 @@ package files
 import (
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -17,7 +15,7 @@ import (
 var (
 	// fieldHeading is a property of a place, and no name of one.
 	fieldHeading = anyOf(`rank|year|zip(code)?|postcode|geoid|lat(itude)?|lon(gitude)?|lng|elev(ation)?|altitude`,
-		`height|area|score|price|rent|value|volume|sales|orders|visits|households|residents|inhabitants`)
+		`height|area|score|price|rent|value|volume|sales|orders|visits|households|residents|inhabitants|age|income|zone|region|n[or]`)
 	idHeading = regexp.MustCompile(`(?i:[_ ]f?id)$|[a-z](ID|Id)$`)
 	// lastWord is what tells "Site A" from "Site B".
 	lastWord = regexp.MustCompile(`[_ .-][^_ .-]+$`)
@@ -27,9 +25,8 @@ func (m *matrix) vet() {
 	if !m.ok() {
 		return
 	}
-	if m.names >= 0 && facilityHeading.MatchString(heading(m.rows[0][m.names])) && m.options.Columns.Client == "" {
-		m.failIn(0, m.names, errors.New("the rows are facilities; "+matrixShape))
-	}
+	m.sample = m.sampleNumbers()
+	m.refuseTransposed()
 	for _, c := range m.facilities {
 		m.vetPlace(0, c)
 		if capacityHeading.MatchString(heading(m.rows[0][c])) {
@@ -40,6 +37,7 @@ func (m *matrix) vet() {
 		return
 	}
 	if m.options.Format != CSVMatrix {
+		m.refuseRowOfSums()
 		m.vetHeader()
 		m.vetColumns()
 	}
@@ -90,29 +88,41 @@ func (m *matrix) vetColumns() {
 	field := slices.IndexFunc(headings, func(cell string) bool {
 		return fieldHeading.MatchString(heading(cell)) || idHeading.MatchString(cell)
 	})
+	odd, how := m.oddColumn()
 	switch {
+	case how != "" && (stated || m.isSquare()):
+		m.refuseColumn(odd, how)
 	case m.isSquare():
 	case m.has(xHeading, yHeading) && !m.compass() && m.options.Columns.Client == "":
 		m.doubt("x and y may be coordinates")
+	case namesAxes(headings), m.isBareFrame():
+		m.doubt(m.listed(m.facilities) + " may be coordinates")
 	case m.names >= 0 && 2*len(m.values(m.names)) < len(m.rows) && len(m.rows) > 2 && !m.values(m.names)[""]:
 		m.doubt(fmt.Sprintf("the names under %s repeat, as in a list of pairs", quote(m.rows[0][m.names])))
 	case field >= 0 && !series && stated:
-		const format = "%w: %s looks like no name of a facility, and is one only if this is read as %s"
-		m.failIn(0, m.facilities[field], fmt.Errorf(format, ErrUnwantedColumn, quote(headings[field]), CSVMatrix))
+		m.refuseColumn(m.facilities[field], "looks like a property of the clients")
 	case field >= 0 && !series:
 		m.doubt(quote(headings[field]) + " looks like no name of a facility")
 	case !stated && m.facilities[0] == 0 && !series && m.startsWithNames():
 		m.doubt(quote(headings[0]) + " may hold the names of the clients")
 	case !stated && m.names >= 0 && len(headings) <= 2:
 		m.doubt(m.listed(m.facilities) + " may be coordinates")
+	case how != "":
+		m.refuseColumn(odd, how)
 	case !series && !m.looksLikeDistances(stated):
 		m.doubt("nothing shows what " + m.listed(m.facilities) + " hold")
 	}
 }
 
+// isBareFrame reports whether pandas or R has numbered both the rows and the two columns.
+func (m *matrix) isBareFrame() bool {
+	numbered := slices.Contains([]string{"0 1", "V1 V2", "X1 X2"}, strings.Join(m.headings(), " "))
+	return numbered && m.names >= 0 && m.rows[0][m.names] == "" && all(columnOf(m.rows[1:], m.names), whole)
+}
+
 func (m *matrix) doubt(cause string) {
-	const format = "%w: %s; as %s, each column of numbers has the distances to a facility"
-	m.failAt(m.lines[0], format, errWhichColumnOrFormat, cause, CSVMatrix)
+	const format = "%w: %s; as %s, a column of numbers has the distances to a facility, and as %s a row is an edge"
+	m.failAt(m.lines[0], format, errWhichColumnOrFormat, cause, CSVMatrix, EdgeList)
 }
 
 // errWhichColumnOrFormat is settled by either option.
@@ -154,52 +164,21 @@ func caseOf(text string) [2]bool {
 // looksLikeDistances weighs headings that follow no pattern. The less the header says of the
 // clients, the more the numbers and the names must show.
 func (m *matrix) looksLikeDistances(stated bool) bool {
-	const apart, alike = 50, 4
-	leasts, mosts, means := m.ranges()
-	if len(means) == 0 {
-		return stated
+	oneScale, farApart := m.scales()
+	// Names of facilities are written as those in the rows are, or else as names usually are.
+	styles := [][2]bool{caseOf("Name")}
+	if m.names >= 0 && len(m.rows) > 1 && m.kindOf(m.names) == ofText {
+		styles = append(styles, caseOf(m.rows[1][m.names]))
 	}
-	oneScale := slices.Max(means) <= alike*slices.Min(means)
-	if fewRows := len(m.rows) <= 5; fewRows { // Then means are far apart by chance.
-		oneScale = slices.Max(leasts) <= alike*slices.Min(mosts)
-	}
+	inStyle := func(cell string) bool { return slices.Contains(styles, caseOf(cell)) }
+	likeNames := m.compass() || mostly(m.headings(), inStyle)
 	switch {
-	case stated && (m.rows[0][m.names] != "" || len(m.rows) <= 3):
-		return len(m.rows) <= 3 || slices.Min(mosts) == 0 || slices.Max(leasts) <= apart*slices.Min(mosts)
+	case len(m.sample) == 0, stated && len(m.sample) <= 2:
+		return true
+	case stated && m.rows[0][m.names] != "":
+		return oneScale || likeNames && !farApart
 	case stated:
 		return oneScale // pandas leaves the corner of any table empty.
 	}
-	// The headings must be written as the names in the rows are, or else as names usually are.
-	style := caseOf("Name")
-	if m.names >= 0 && m.kindOf(m.names) == ofText {
-		style = caseOf(m.rows[1][m.names])
-	}
-	return oneScale && mostly(m.headings(), func(cell string) bool { return caseOf(cell) == style })
-}
-
-// ranges returns the least, the largest and the mean number of each facility that has any.
-func (m *matrix) ranges() (leasts, mosts, means []float64) {
-	// A cell that is no number is reported when it is read.
-	quiet := *m.sheet
-	quiet.scanner = newScanner(m.name, "", m.options)
-	for _, c := range m.facilities {
-		least, most, sum, count := math.Inf(1), 0.0, 0.0, 0.0
-		for row := 1; row < min(len(m.rows), sampledRows); row++ {
-			isCapacity := m.names >= 0 && capacityHeading.MatchString(heading(m.rows[row][m.names]))
-			if isCapacity || !looksNumeric(m.rows[row][c]) {
-				continue
-			}
-			x, _ := strconv.ParseFloat(quiet.plain(row, c, ""), 64)
-			least = min(least, x)
-			most = max(most, x)
-			sum += x
-			count++
-		}
-		if count > 0 {
-			leasts = append(leasts, least)
-			mosts = append(mosts, most)
-			means = append(means, sum/count)
-		}
-	}
-	return leasts, mosts, means
+	return oneScale && likeNames
 }

@@ -2,6 +2,7 @@ package files
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/reducheck/reducheck/coverage"
@@ -9,8 +10,14 @@ import (
 	"github.com/reducheck/reducheck/problem"
 )
 
-// pairNames is the header of a list of memberships.
-var pairNames = regexp.MustCompile(`(?i)^(set|subset)(_?id|_?name)? (element|member|item)(_?id|_?name)?$`)
+const setHeading, elementHeading = `(set|subset)(_?id|_?name)?`, `(element|member|item)(_?id|_?name)?`
+
+var (
+	// pairNames is the header of a list of memberships.
+	pairNames    = anyOf(`(?i)`+setHeading+" "+elementHeading, elementHeading+" "+setHeading)
+	elementFirst = regexp.MustCompile(`(?i)^` + elementHeading + " ")
+	universeName = anyOf(`u|univers(e|um|o)?|elements|groundset`)
+)
 
 // readSets reads a set a line, as any ids. "NAME:" before them names the set, and
 // "{}" is the empty set. Under the headings "set" and "element", a line is one
@@ -19,6 +26,10 @@ func readSets(s *scanner) *Document {
 	s.settleComments(false)
 	head := s.ahead()
 	pairs := head.nextList() && pairNames.MatchString(strings.Join(head.words, " "))
+	swapped := pairs && elementFirst.MatchString(strings.Join(head.words, " "))
+	if !pairs && s.options.Header == nil && s.options.Format == "" && head.headsPlaces() {
+		s.failAt(head.line, "%w: %s could be one, or a set", ErrWhetherHeader, quote(head.raw))
+	}
 	stated := s.options.Format != "" || s.options.Prefer == ASetSystem
 	if pairs || isYes(s.options.Header) {
 		s.nextList()
@@ -35,6 +46,9 @@ func readSets(s *scanner) *Document {
 		i := len(in.Sets)
 		if pairs {
 			s.expect(2, "a set and an element")
+		}
+		if swapped {
+			slices.Reverse(s.words)
 		}
 		if (pairs || isNamed(s.words)) && s.ok() {
 			name := strings.TrimSuffix(s.words[0], ":")
@@ -58,12 +72,27 @@ func readSets(s *scanner) *Document {
 			s.fail("%w: there are over %s memberships", problem.ErrTooLarge, num.Group(problem.MaxEntries))
 		}
 	}
+	if len(in.Sets) > 1 && len(names.names) > 0 && s.options.Format == "" && len(in.Sets[0]) >= len(elements.names) &&
+		universeName.MatchString(heading(names.names[0])) {
+		const format = "%w: %s may list the elements; remove it, or else as %s it is a set that covers all"
+		s.failAt(head.line, format, ErrAmbiguous, quote(names.names[0]), Sets)
+	}
 	s.warnOfRespelling(elements.names, "elements")
 	in.Universe = len(elements.names)
 	in.ElementNames = elements.names
 	in.SetNames = names.names
 	s.validate(in)
 	return &Document{Coverage: in}
+}
+
+// headsPlaces reports whether the present line is such as "Item1,Item2,Item3" above other words.
+func (s *scanner) headsPlaces() bool {
+	next := s.ahead()
+	if len(s.words) < 2 || !next.nextList() || len(next.words) == 0 || allNumbers(s.words) || allNumbers(next.words) {
+		return false
+	}
+	numbered := slices.ContainsFunc(s.words, digitRun.MatchString) && isSeries(s.words)
+	return numbered && !isSeries([]string{s.words[0], next.words[0]}) && !s.recurs(s.words)
 }
 
 // startList moves to the first line of a list, past lines of words above lines of numbers.

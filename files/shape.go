@@ -22,6 +22,8 @@ type shape struct {
 	attributes, arrows, braces, tuples bool
 	// spaced says that some item has a space and no quotes, so that spaces separate nothing.
 	spaced bool
+	// colons says that some item has a colon inside, and enclosed that every line has braces or a name.
+	colons, enclosed bool
 }
 
 const sampledLines = 2000
@@ -29,6 +31,7 @@ const sampledLines = 2000
 func shapeOf(file *scanner) (sh shape) {
 	const mostTitles = 5
 	var numbers []int
+	sh.enclosed = true
 	s := newScanner(file.name, file.text, file.options)
 	for len(sh.lines) < sampledLines && s.nextList() {
 		sh.lines = append(sh.lines, slices.Clone(s.words))
@@ -41,6 +44,8 @@ func shapeOf(file *scanner) (sh shape) {
 		sh.arrows = sh.arrows || strings.Contains(s.raw, " -> ") || strings.Contains(s.raw, " -- ")
 		sh.tuples = sh.tuples || slices.ContainsFunc(s.words, isTuple)
 		sh.spaced = sh.spaced || !strings.Contains(s.raw, `"`) && slices.ContainsFunc(s.words, isSpacedName)
+		sh.colons = sh.colons || slices.ContainsFunc(s.words, hasInnerColon)
+		sh.enclosed = sh.enclosed && (isNamed(s.words) && strings.Contains(s.raw, ": ") || endsInBracket(s.raw))
 		sh.braces = sh.braces || ends == nil && strings.ContainsAny(s.raw, "{[")
 	}
 	if len(sh.lines) == 0 {
@@ -67,16 +72,26 @@ func shapeOf(file *scanner) (sh shape) {
 	return sh
 }
 
+func hasInnerColon(item string) bool { return strings.Contains(strings.TrimSuffix(item, ":"), ":") }
+
+func endsInBracket(line string) bool {
+	line = strings.TrimRight(line, " ,;\t")
+	return strings.HasSuffix(line, "}") || strings.HasSuffix(line, "]")
+}
+
 func isSpacedName(item string) bool {
 	return strings.Contains(item, " ") && !isTuple(item) && !strings.HasSuffix(item, ":")
 }
 
-// rejoin mends a line with one item, which splits by itself if it is a tuple or has a space.
+// rejoin mends a line with one item, which splits by itself if it is a tuple, or has a space or
+// a colon.
 func (sh shape) rejoin(s *scanner) {
 	line := strings.TrimSpace(s.raw)
 	switch first := one(isNamed(s.words)); {
 	case sh.tuples && isTuple(line):
 		s.words = splitOutside(line, " ,;\t")
+	case sh.colons && first == 1 && len(s.words) == 2 && !strings.ContainsAny(line, " \t"):
+		s.words = []string{line}
 	case sh.spaced && !sh.numeric && len(s.words) > first && !strings.ContainsAny(line, ",;\t\""):
 		s.words = append(s.words[:first], strings.Join(s.words[first:], " "))
 	}
@@ -95,8 +110,8 @@ func (sh shape) width() int {
 	return len(sh.lines[0])
 }
 
-func columnOf(rows [][]string, c int) []string {
-	cells := make([]string, len(rows))
+func columnOf[Cell any](rows [][]Cell, c int) []Cell {
+	cells := make([]Cell, len(rows))
 	for i, row := range rows {
 		cells[i] = row[c]
 	}
@@ -179,8 +194,10 @@ func (sh shape) listLike() bool {
 	// A name may end in a full stop, as in "Acme Inc.", and prose does not come in pairs.
 	pairs := all(sh.body(), hasFormOfEdge)
 	marked := func(word string) bool {
-		ofCode := strings.ContainsAny(word, "<>=\uFFFD") || strings.ContainsFunc(word, unicode.IsControl)
-		return ofCode || !pairs && (strings.ContainsAny(word, "!?") || strings.HasSuffix(word, "."))
+		if strings.ContainsAny(word, "<>\uFFFD") || word == "=" || strings.ContainsFunc(word, unicode.IsControl) {
+			return true
+		}
+		return !pairs && (strings.ContainsAny(word, "=!?") || strings.HasSuffix(word, "."))
 	}
 	if slices.ContainsFunc(slices.Concat(sh.lines[1:]...), marked) {
 		return false

@@ -163,7 +163,7 @@ func (sh *sheet) square() {
 	if sh.leavesOutRowNames() {
 		sh.rows[0] = slices.Insert(sh.rows[0], 0, "")
 		// Without R's quotes, words between spaces may as well be a title.
-		sh.rowNames = sh.delimiter != ' ' || quotedWords.MatchString(sh.text)
+		sh.rowNames = sh.delimiter != ' ' || quotedWords.MatchString(sh.text) || sh.numbersItsEdges()
 	}
 	width := len(sh.rows[0])
 	for c := range width {
@@ -183,6 +183,16 @@ func (sh *sheet) square() {
 	for len(sh.rows[0]) > 1 && all(sh.rows, func(row []string) bool { return row[0] == "" }) {
 		sh.dropColumn(0)
 	}
+}
+
+// numbersItsEdges reports whether a count of the rows comes before two columns of vertices.
+func (sh *sheet) numbersItsEdges() bool {
+	body := sh.rows[1:]
+	if len(body) < 3 || len(sh.rows[0]) < 3 || !namesTwoEnds(sh.rows[0][1:]) || !all(body, wide(len(sh.rows[0]))) {
+		return false
+	}
+	counts := consecutive(columnOf(body, 0), 0) || consecutive(columnOf(body, 0), 1)
+	return counts && (shape{lines: sh.rows}).share(1, 2) && !consecutive(columnOf(body, 1), 2)
 }
 
 // leavesOutRowNames reports whether each row has one cell more than the header, as in R.

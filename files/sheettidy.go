@@ -56,15 +56,16 @@ func (sh *sheet) isTitle(usual int) bool {
 
 func (sh *sheet) dropUnwantedColumns() {
 	for _, name := range sh.options.IgnoreColumns {
-		c := sh.column(name, "", nil)
+		c := sh.column(name, "")
 		if c >= 0 && len(sh.rows[0]) > 1 {
 			sh.dropColumn(c)
 		}
 	}
 }
 
-// unit is what a row of units may have in a cell.
-var unit = regexp.MustCompile(`(?i)^(|[-–]|\(.*\)|\[.*\]|k?m|mi|miles|min|s|h|t|kg|%|°|deg|degrees|units|people)$`)
+// unit is what a row of units may have in a cell, or the rule below the header of a Markdown table.
+var unit = regexp.MustCompile(`(?i)^(|–|:?-+:?|\(.*\)|\[.*\]|` +
+	`k?m|mi|miles|min|s|h|t|kg|%|°|deg|degrees|units|people)$`)
 
 // dropRowsOfWords drops a row of units below the header, and the copies of the header that
 // joining files leaves.

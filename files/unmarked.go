@@ -21,6 +21,11 @@ func unmarked(s *scanner) [][]reader {
 		return nil
 	case sh.attributes:
 		return [][]reader{edgeReaders(s)}
+	case sh.enclosed && len(sh.lines) > 1 && sh.listLike() && !s.options.asksForTable():
+		return headedOrPlain(s, sh, nil)
+	case s.hasExtension(".sif", ".lgl"):
+		s.failAt(0, "by its name, this is in Cytoscape's SIF or in LGL, which are not read; list its edges instead")
+		return nil
 	}
 	table := tabular(s)
 	switch {

@@ -34,7 +34,7 @@ func (e *weightedEdges) settleRepeats(s *scanner, header, announced int) {
 		}
 	case announced == distinct:
 		s.failAt(header, "the header counts a repeated edge once, so it is unclear whether its weights add up")
-	case bothWays && distinct > mostByChance:
+	case bothWays && (distinct > mostByChance || header == 0 && distinct > 1):
 		s.failAt(header, "every edge is listed both ways, and its weight may count once or twice; list each edge once")
 	default:
 		s.warnAt(header, "added up the weights of parallel edges")
