@@ -65,7 +65,8 @@ type costCase struct {
 func writeGadget(b *testing.B, elements, k int) costCase {
 	b.Helper()
 	in, space := gadget(b, elements, k)
-	c := costCase{in, median.Closure(space.Random(rand.New(rand.NewPCG(2, 2)))), filepath.Join(b.TempDir(), "gadget.json")}
+	closed := median.Closure(space.Random(rand.New(rand.NewPCG(2, 2))))
+	c := costCase{in, closed, filepath.Join(b.TempDir(), "gadget.json")}
 	check(b, atomicfile.Write(c.path, func(w io.Writer) error {
 		return files.Write(w, &files.Document{Median: in}, files.Native)
 	}))

@@ -131,9 +131,10 @@ func nativeCoverage(rng *rand.Rand, n int) object {
 }
 
 func nativeMedian(facilities, clients int, metric object) object {
+	facility := func(i int) object { return object{"name": fmt.Sprint("site", i), "at": i} }
 	return object{
 		"format":     "reducheck/median/1",
-		"facilities": repeated(facilities, func(i int) object { return object{"name": fmt.Sprint("site", i), "at": i} }),
+		"facilities": repeated(facilities, facility),
 		"clients":    repeated(clients, func(i int) object { return object{"at": i, "count": 1 + i%9} }),
 		"metric":     metric,
 	}

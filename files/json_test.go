@@ -21,8 +21,8 @@ func readJSON(text string) (*files.Document, error) {
 
 func TestSyntaxIsThatOfTheStandardLibrary(t *testing.T) {
 	pieces := []string{
-		"[", "]", "{", "}", ",", ":", `"`, `"a"`, `"a":`, `\`, `\u00e9`, `\u12`, `\/`, "0", "1", "-", "+", ".", "e", "E",
-		"true", "false", "null", "nul", " ", "\n", "\t", "\f",
+		"[", "]", "{", "}", ",", ":", `"`, `"a"`, `"a":`, `\`, `\u00e9`, `\u12`, `\/`, "0", "1", "-",
+		"+", ".", "e", "E", "true", "false", "null", "nul", " ", "\n", "\t", "\f",
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	valid := 0
@@ -76,14 +76,17 @@ func TestShortAndLongListsKeepTheirOwnItems(t *testing.T) {
 }
 
 func TestALateFractionScalesTheDistancesBeforeIt(t *testing.T) {
-	const start = `{"format": "reducheck/median/1", "facilities": [{"at": 0}, {"at": 1}], "clients": [{"at": 0}, {"at": 2}],`
+	const start = `{"format": "reducheck/median/1", "facilities": [{"at": 0}, {"at": 1}],
+		"clients": [{"at": 0}, {"at": 2}],`
 	for metric, want := range map[string]median.Metric{
 		`{"kind": "table", "rows": [[10, 2], [3, 0.25]]}`: &median.Table{Rows: [][]int64{{1000, 200}, {300, 25}}},
 		`{"kind": "graph", "points": 3, "edges": [[0, 1, 7], [1, 2, 0.5], [0, 2, 9]]}`: &median.Graph{
-			Points: 3, Edges: []median.Edge{{U: 0, V: 1, Length: 70}, {U: 1, V: 2, Length: 5}, {U: 0, V: 2, Length: 90}},
+			Points: 3,
+			Edges:  []median.Edge{{U: 0, V: 1, Length: 70}, {U: 1, V: 2, Length: 5}, {U: 0, V: 2, Length: 90}},
 		},
 	} {
-		if got := testenv.Must(readJSON(start + `"metric": ` + metric + "}")).Median.Metric; !reflect.DeepEqual(got, want) {
+		got := testenv.Must(readJSON(start + `"metric": ` + metric + "}")).Median.Metric
+		if !reflect.DeepEqual(got, want) {
 			t.Errorf("%s gives %v", metric, got)
 		}
 	}
