@@ -37,8 +37,8 @@ var (
 		`(total)?(kilomet(er|re)s|met(er|re)s|seconds)`)
 	demandHeading   = anyOf(`demands?(units)?|quantity|qty|weight|count|population|pop\d*|clients`)
 	capacityHeading = anyOf(`capacity|capacities|cap|supply`)
-	// These two count only if no English heading is there.
-	foreignDemandHeading   = anyOf(`bedarf|nachfrage|einwohner|demand[ae]|domanda|poblaci[oó]n|habitant(e?s)`)
+	// These two count only if no plain English heading is there.
+	otherDemandHeading     = anyOf(`demand\d+|bedarf|nachfrage|einwohner|demand[ae]|domanda|poblaci[oó]n|habitant(e?s)`)
 	foreignCapacityHeading = anyOf(`kapazit(ä|ae)t|capacit[eéà]|capacidade?|capaciteit`)
 	weightHeading          = anyOf(`weights?|w|value|gewicht|poids|peso`)
 	nameHeading            = anyOf(`(name|label|node|point|city|town|place|location|from|origin|zone|zip|)(id|code)?`,
@@ -96,7 +96,7 @@ func (sh *sheet) unnamed(patterns ...*regexp.Regexp) (found []int) {
 }
 
 func (sh *sheet) demandColumn(named string) int {
-	return sh.column(named, "demand", demandHeading, foreignDemandHeading)
+	return sh.column(named, "demand", demandHeading, otherDemandHeading)
 }
 
 func (sh *sheet) capacityColumn(named string) int {

@@ -104,7 +104,10 @@ func (m *matrix) chooseFacilities() {
 	}
 }
 
-var remarkHeading = anyOf(`(remark|note|comment|description|info)s?`)
+var (
+	remarkHeading      = anyOf(`(remark|note|comment|description|info)s?`)
+	openingCostHeading = anyOf(`(fixed|opening|setup)costs?`)
+)
 
 func (m *matrix) hasNumbers(c int) bool {
 	return slices.ContainsFunc(m.rows[1:], func(row []string) bool { return looksNumeric(row[c]) })
@@ -114,6 +117,12 @@ func (m *matrix) readRow(p *places, row int) {
 	name := ""
 	if m.names >= 0 {
 		name = m.id(row, m.names, "client")
+	}
+	if openingCostHeading.MatchString(heading(name)) {
+		m.warnAt(m.lines[row], "ignored the row %s: co-ℓ-median has no opening costs", quote(name))
+		return
+	}
+	if m.names >= 0 {
 		m.vetPlace(row, m.names)
 	}
 	switch {

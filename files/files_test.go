@@ -99,7 +99,7 @@ func TestWhatChangesTheMeaningIsSaidWithItsLine(t *testing.T) {
 		"a b c\nc d\nd e f g\n":                 "f:1: no header says what this is",
 		"name;x;y;demand\na;0;0;12.000\n":       `f:2: took the mark in "12.000" to set off thousands`,
 		"client;A;B\nc;1.234;950\n":             `f:2: took the point in "1.234" for a decimal one`,
-		"client,A,B\nc,1,2\nFixed cost,70,90\n": `f:3: took "Fixed cost" for the name of a place`,
+		"client,A,B\nc,1,2\nFixed cost,70,90\n": `f:3: ignored the row "Fixed cost"`,
 		"5 2\n2 3 1\n4 5 1\n":                   "f:1: took each line for an element and its three sets",
 		"a b\nb \xc5\n":                         "f:2: this is not UTF-8",
 		"p cnf 2 1\n1 0\n2 0\n":                 "f:1: the header announces 1 clause, and the file has 2",

@@ -19,7 +19,7 @@ func (m *matrix) sampleNumbers() (rows [][]float64) {
 	quiet := *m.sheet
 	quiet.scanner = newScanner(m.name, "", m.options)
 	for row := 1; row < min(len(m.rows), sampledRows); row++ {
-		if m.names >= 0 && isCapacityRow(m.rows[row][m.names]) {
+		if name := m.rows[row][max(0, m.names)]; isCapacityRow(name) || openingCostHeading.MatchString(heading(name)) {
 			continue
 		}
 		numbers := slices.Repeat([]float64{math.NaN()}, len(m.facilities))

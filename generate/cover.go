@@ -16,7 +16,7 @@ func plantedCover() Family {
 	return Family{
 		Name: "planted-cover", Capacitated: true, build: buildPlantedCover,
 		Summary:  "an exact cover among decoys of the same size, with every element in equally many sets",
-		HardFor:  "general MIP solvers and swap search, largely by its size",
+		HardFor:  "general MIP solvers and plain swap search, largely by its size",
 		SolvedBy: "exact-cover search, at once; weighted local search, in seconds",
 		Sizes: []Size{
 			{"elements", "elements; a multiple of k", []int{15, 80, 250}, 2, 100_000},

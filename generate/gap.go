@@ -15,7 +15,7 @@ func labelCoverGap() Family {
 	return Family{
 		Name: "label-cover-gap", Capacitated: true, Twins: true, build: buildGap,
 		Summary:  "twins of equal size, with the optima |U| and (1 + 2·(1 − 1/t)^t)·|U|",
-		HardFor:  "general MIP solvers and swap search, largely by its size",
+		HardFor:  "general MIP solvers and plain swap search, largely by its size",
 		SolvedBy: "a SAT solver or exact-cover search on the source, at once",
 		Sizes: []Size{
 			{"vertices", "vertices; vertices·degree is a multiple of arity", []int{3, 10, 30}, 2, 10_000},

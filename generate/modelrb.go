@@ -14,7 +14,7 @@ func modelRB() Family {
 		Name: "model-rb", build: buildModelRB,
 		Summary: "an independent set forced into Model RB at its threshold " +
 			"(Xu, Boussemart, Hemery and Lecoutre, 2007)",
-		HardFor:  "general MIP solvers and swap search, largely by its size",
+		HardFor:  "general MIP solvers and plain swap search, largely by its size",
 		SolvedBy: "local search over the recovered cliques, in seconds",
 		Sizes: []Size{
 			{"variables", "variables, each a clique; the size of the independent set", []int{5, 20, 45}, 2, 200},

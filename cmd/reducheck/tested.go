@@ -92,7 +92,9 @@ func (a *app) printTested(report *verify.Report) {
 	a.say("")
 	a.printCovered(report)
 	coverage := r.Coverage()
-	if coverage != "" {
+	if coverage != "" && coverage == r.Reason {
+		a.say("Reason: %s.", coverage)
+	} else if coverage != "" {
 		a.say("Evidence: %s.", coverage)
 	}
 	a.printProofs(report.Proofs)

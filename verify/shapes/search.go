@@ -38,13 +38,33 @@ func (f Form[I]) searching(s search[I]) Form[I] {
 			Inflations: s.inflations,
 			Passes:     s.passes,
 			Measure:    s.largest,
-			Degenerate: s.degenerate,
-			Assumed:    strings.Join(stated, ","),
-			Allows:     func(in I) bool { return s.meets(a, in) },
-			Conform:    func(ctx context.Context, rng *rand.Rand, in I) I { return s.conform(ctx, rng, in, a) },
+			Degenerate: func(in I) []string {
+				conflicts := func(word string) bool {
+					return len(stated) > 0 && !s.canMeet(g, slices.Concat(implied, stated, []string{word}))
+				}
+				return slices.DeleteFunc(s.degenerate(in), conflicts)
+			},
+			Assumed: strings.Join(stated, ","),
+			Allows:  func(in I) bool { return s.meets(a, in) },
+			Conform: func(ctx context.Context, rng *rand.Rand, in I) I { return s.conform(ctx, rng, in, a) },
 		}), nil
 	}
 	return f
+}
+
+// canMeet reports whether a few tries find a source within the assumptions. It keeps a hint from
+// naming one that contradicts those that the user has made.
+func (s search[I]) canMeet(g verify.Generator[I], words []string) bool {
+	const tries, size = 20, 6
+	a, err := s.parse(words)
+	rng := rand.New(rand.NewPCG(1, 1))
+	for try := 0; err == nil && try < tries; try++ {
+		in := s.conform(context.Background(), rng, g.Random(rng, size), a)
+		if s.meets(a, in) {
+			return true
+		}
+	}
+	return false
 }
 
 // Sources returns the generator for the test of a reduction. Beyond the sources of
