@@ -45,3 +45,25 @@ func TestCheckDistinctNamesTheFirstRepeat(t *testing.T) {
 		}
 	}
 }
+
+func TestRepeatsAmongManyEdgesAreThoseOfAMap(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	// These give no repeat, a few, and too many for the filter.
+	for _, vertices := range []int{1 << 30, 2000, 100} {
+		edges := make([][2]int, 20_000)
+		want := make([]bool, len(edges))
+		seen := map[[2]int]bool{}
+		for i := range edges {
+			u, v := rng.IntN(vertices), rng.IntN(vertices)
+			edges[i] = [2]int{u, v}
+			want[i] = seen[[2]int{u, v}] || seen[[2]int{v, u}]
+			seen[edges[i]] = true
+		}
+		if !slices.Contains(want, true) {
+			want = nil
+		}
+		if !slices.Equal(parts.Repeats(edges), want) {
+			t.Errorf("the repeats differ among %d vertices", vertices)
+		}
+	}
+}
