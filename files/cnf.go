@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/problem"
 	"github.com/reducheck/reducheck/sat"
@@ -51,7 +52,7 @@ func readCNF(s *scanner) *Document {
 	announced := s.count("clauses")
 	start := *s
 	// A header may lie, but a clause takes at least a 0 and a space.
-	body := cnfBody{clauses: make([]sat.Clause, 0, min(announced, len(s.rest)/2+1))}
+	body := cnfBody{clauses: memory.ToFill[sat.Clause](min(announced, len(s.rest)/2+1))}
 	readCNFLines(s, f.Variables, body.add)
 	if len(body.clauses) > 0 {
 		f.Clauses = body.clauses

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reducheck/reducheck/graph"
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/internal/num"
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/problem"
@@ -39,7 +40,7 @@ func (e *edgeSet) add(s *scanner, u, v int) {
 	if len(e.graph.Edges) == longList && e.distinct == 0 {
 		// The file is truly in this format, and most likely has an edge a line.
 		room := longList + min(s.linesLeft(), edgeBatch)
-		e.graph.Edges = append(make([]graph.Edge, 0, room), e.graph.Edges...)
+		e.graph.Edges = append(memory.ToFill[graph.Edge](room), e.graph.Edges...)
 	}
 	e.graph.Edges = append(withRoom(e.graph.Edges), graph.Edge{u, v})
 	if len(e.graph.Edges) > max(edgeBatch, 2*e.distinct) {

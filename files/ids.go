@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -133,7 +134,8 @@ func (d *ids) findAll(names []string) (found [nameBatch]int32) {
 
 func (d *ids) growSlots() {
 	old := d.slots
-	d.slots = make([]nameSlot, max(16, 2*len(old)))
+	size := max(16, 2*len(old))
+	d.slots = memory.ToFill[nameSlot](size)[:size]
 	// In the order of the names, their text is read from start to end and not at random.
 	isHashed := make([]bool, len(d.names))
 	for _, slot := range old {

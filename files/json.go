@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/reducheck/reducheck/internal/memory"
 )
 
 // decoder reads JSON strictly, value by value. encoding/json's Unmarshal would
@@ -234,7 +236,7 @@ func listOf[T any](d *decoder, read func() T) func() []T {
 			if i == longList {
 				// Counting ahead costs less time than growing step by step, and far less memory.
 				scratch = items
-				items = append(make([]T, 0, longList+d.itemsLeft()), items...)
+				items = append(memory.ToFill[T](longList+d.itemsLeft()), items...)
 			}
 			items = append(items, read())
 		}

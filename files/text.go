@@ -9,12 +9,14 @@ import (
 	"io/fs"
 	"strings"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/reducheck/reducheck/internal/memory"
 	"github.com/reducheck/reducheck/problem"
 )
 
@@ -127,7 +129,7 @@ func lengthOf(r io.Reader) int64 {
 func readAll(r io.Reader, expected int64) (string, error) {
 	const smallestChunk, largestChunk = 1 << 12, 1 << 16
 	var pieces []string
-	var piece strings.Builder
+	var piece []byte
 	length, limit := int64(0), int64(maxText)
 	for chunk := make([]byte, smallestChunk); ; {
 		n, err := r.Read(chunk)
@@ -141,17 +143,17 @@ func readAll(r io.Reader, expected int64) (string, error) {
 			return "", fmt.Errorf("%w: the text is over %d MiB", problem.ErrTooLarge, limit>>20)
 		}
 		if length == 0 && expected <= limit {
-			piece.Grow(int(expected))
+			piece = memory.ToFill[byte](int(expected))
 		}
-		if piece.Len() > 0 && piece.Len()+n > piece.Cap() {
-			pieces = append(pieces, piece.String())
-			piece.Reset()
+		if len(piece) > 0 && len(piece)+n > cap(piece) {
+			pieces = append(pieces, asText(piece))
+			piece = nil
 		}
-		piece.Write(chunk[:n])
+		piece = append(piece, chunk[:n]...)
 		length += int64(n)
 		switch {
 		case errors.Is(err, io.EOF):
-			return strings.Join(append(pieces, piece.String()), ""), nil
+			return strings.Join(append(pieces, asText(piece)), ""), nil
 		case err != nil:
 			return "", err
 		case n == len(chunk) && n < largestChunk:
@@ -176,3 +178,6 @@ func wideEncoding(head []byte) encoding.Encoding {
 	}
 	return nil
 }
+
+// asText makes a string of bytes that are never written again, without a copy.
+func asText(piece []byte) string { return unsafe.String(unsafe.SliceData(piece), len(piece)) }
