@@ -57,7 +57,8 @@ func readAdjacencyList(s *scanner) *Document {
 	}
 	if stamp != "" && lines != edges.graph.Vertices && s.options.Format == "" {
 		s.failAt(0, "NetworkX gives each vertex a line, and there are %s for %s; if names have spaces, "+
-			"write the file with another delimiter", num.Count(lines, "lines"), num.Count(edges.graph.Vertices, "names"))
+			"write the file with another delimiter",
+			num.Count(lines, "lines"), num.Count(edges.graph.Vertices, "names"))
 	}
 	s.warnOfRespelling(edges.graph.Names, "vertices")
 	edges.finish(s)

@@ -15,7 +15,8 @@ import (
 var (
 	// fieldHeading is a property of a place, and no name of one.
 	fieldHeading = anyOf(`rank|year|zip(code)?|postcode|geoid|lat(itude)?|lon(gitude)?|lng|elev(ation)?|altitude`,
-		`height|area|score|price|rent|value|volume|sales|orders|visits|households|residents|inhabitants|age|income|zone|region|n[or]`)
+		`height|area|score|price|rent|value|volume|sales|orders|visits|households|residents|inhabitants`,
+		`age|income|zone|region|n[or]`)
 	idHeading = regexp.MustCompile(`(?i:[_ ]f?id)$|[a-z](ID|Id)$`)
 	// lastWord is what tells "Site A" from "Site B".
 	lastWord = regexp.MustCompile(`[_ .-][^_ .-]+$`)

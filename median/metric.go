@@ -38,7 +38,7 @@ func (g *Graph) adjacency() *flow.Graph {
 	return flow.NewGraph(g.Points, len(g.Edges), func(i int) (int, int, int64) { return g.Edges[i].U, g.Edges[i].V, g.Edges[i].Length })
 }
 
-// Unreachable, in a [Table], says that the client cannot use the facility.
+// Unreachable in a [Table] says that the client cannot use the facility.
 const Unreachable int64 = math.MaxInt64
 
 // Table lists the distances: a row for each client entry, a column for each
