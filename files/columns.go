@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/reducheck/reducheck/internal/parts"
 	"github.com/reducheck/reducheck/internal/suggest"
@@ -56,7 +57,13 @@ var (
 	notLetters   = regexp.MustCompile(`\(.*\)|\[.*\]|[_ ](k?m|deg|degrees)$|[^\pL\d]`)
 )
 
-func heading(cell string) string { return notLetters.ReplaceAllString(strings.ToLower(cell), "") }
+func heading(cell string) string {
+	cell = strings.ToLower(cell)
+	if !strings.ContainsFunc(cell, func(r rune) bool { return !unicode.IsLetter(r) && (r < '0' || r > '9') }) {
+		return cell // Most are so, and a matrix may have very many.
+	}
+	return notLetters.ReplaceAllString(cell, "")
+}
 
 // find returns the columns whose heading matches.
 func (sh *sheet) find(pattern *regexp.Regexp) (columns []int) {

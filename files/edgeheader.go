@@ -270,11 +270,13 @@ func (l *edgeLines) isLikeLaterNames() bool {
 
 // recurs reports whether one of the names is in a later line, other than a copy of this one.
 func (s *scanner) recurs(names []string) bool {
+	wanted := map[string]bool{}
+	for _, name := range names {
+		wanted[canonical(name)] = true
+	}
+	isWanted := func(word string) bool { return wanted[canonical(word)] }
 	for rest := s.ahead(); len(names) > 0 && rest.nextList(); {
-		has := func(name string) bool {
-			return slices.ContainsFunc(rest.words, func(word string) bool { return canonical(word) == canonical(name) })
-		}
-		if slices.ContainsFunc(names, has) && !slices.Equal(rest.words, s.words) {
+		if slices.ContainsFunc(rest.words, isWanted) && !slices.Equal(rest.words, s.words) {
 			return true
 		}
 	}

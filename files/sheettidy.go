@@ -15,16 +15,18 @@ func (sh *sheet) dropRow(row int) {
 }
 
 func (sh *sheet) dropColumn(c int) {
-	without := func(row []string) []string {
-		if c == 0 {
-			return row[1:]
-		}
-		return slices.Delete(row, c, c+1)
-	}
 	for i, row := range sh.rows {
-		sh.rows[i] = without(row)
+		sh.rows[i] = withoutItem(row, c)
 	}
-	sh.numbers = slices.Delete(sh.numbers, c, c+1)
+	sh.numbers = withoutItem(sh.numbers, c)
+}
+
+// withoutItem takes no time for the first item, as a file may have very many empty columns there.
+func withoutItem[T any](list []T, i int) []T {
+	if i == 0 {
+		return list[1:]
+	}
+	return slices.Delete(list, i, i+1)
 }
 
 func (sh *sheet) dropTitles() {
